@@ -1,0 +1,61 @@
+/* Counts an ATmega328P's cycles with Timer1, and prints over its UART. */
+
+#include <avr/interrupt.h>
+#include <avr/io.h>
+#include <avr/sleep.h>
+#include <stdint.h>
+#include <stdlib.h>
+
+static volatile uint16_t meter_overflows;
+
+ISR(TIMER1_OVF_vect)
+{
+    meter_overflows++;
+}
+
+#define METER_START() \
+    do { \
+        meter_overflows = 0; \
+        TCNT1 = 0; \
+        TCCR1B = 1; \
+        __asm__ volatile("" ::: "memory"); \
+    } while (0)
+
+#define METER_STOP(cycles) \
+    do { \
+        __asm__ volatile("" ::: "memory"); \
+        const uint16_t low = TCNT1; \
+        TCCR1B = 0; \
+        (cycles) = ((uint32_t)meter_overflows << 16) + low; \
+    } while (0)
+
+static void meter_open(void)
+{
+    UCSR0B = _BV(TXEN0);
+    TIMSK1 = _BV(TOIE1);
+    sei();
+}
+
+static void meter_put(const char *text)
+{
+    for (; *text; text++) {
+        loop_until_bit_is_set(UCSR0A, UDRE0);
+        UDR0 = (uint8_t)*text;
+    }
+}
+
+static void meter_report(const char *name, uint32_t value)
+{
+    char digits[11];
+    meter_put(name);
+    meter_put("=");
+    meter_put(ultoa(value, digits, 10));
+    meter_put("\n");
+}
+
+static void meter_close(void)
+{
+    cli();
+    sleep_enable();
+    sleep_cpu();
+}

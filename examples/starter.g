@@ -1,0 +1,12 @@
+# A quadruped with two gaits. Try `tegc analyze`, then `tegc compile --target c`.
+robot rover
+legs LF, RF, LH, RH                    # left and right, front and hind
+
+swing = 250ms                          # how long a leg is in the air
+double_stance = 50ms                   # from one group's landing to the next one's lifting
+require support >= 2                   # feet on the ground, always
+
+gait trot = <LF, RH> < <RF, LH>        # legs in one group swing together
+gait walk = <LF> < <RH> < <RF> < <LH> {
+    require support >= 3
+}

@@ -1,0 +1,5 @@
+"""`python -m tegc`."""
+
+from tegc._cli import main
+
+raise SystemExit(main())

@@ -1,0 +1,129 @@
+"""The static stability margin: how far inside its feet the centre of mass stays."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from tegc._analysis.geometry import Spot, convex_hull, depth
+from tegc._analysis.support import Stretch, stretches
+from tegc._model.robot import Gait
+
+_GRID = 10**13  # points in a metre. On a grid, hulls are exact.
+_TICKS = 2**36  # in a stretch
+_DIGITS = 10  # of a margin in metres, so that equal margins compare equal
+
+
+@dataclass(frozen=True)
+class Margin:
+    metres: float  # -inf in flight
+    moment: Fraction
+    in_air: frozenset[int]
+
+
+class Footprints:
+    """Where the feet of a robot that has `foot` lines stand, as a gait goes round."""
+
+    def __init__(self, gait: Gait) -> None:
+        assert gait.robot.feet is not None
+        self._period, self._stride = float(gait.period), float(gait.robot.stride)
+        self._neutral = [(float(x), float(y)) for x, y in gait.robot.feet]
+        self._stances = [  # for each leg, the middle and the length of each
+            [
+                (float(gait.steps[i].lift_off - gait.stances[i] / 2), float(gait.stances[i]))
+                for i in own
+            ]
+            for own in gait.steps_by_leg
+        ]
+
+    def during(self, stretch: Stretch) -> dict[int, tuple[Spot, Spot]]:
+        """Each standing leg's foot at the stretch's start and at its end."""
+        middle = float(stretch.start + stretch.end) / 2
+        half = float(stretch.end - stretch.start) / 2
+        feet = {}
+        for leg, (x, y) in enumerate(self._neutral):
+            if leg not in stretch.in_air:
+                past, length = self._stance_at(leg, middle)
+                speed = self._stride / length
+                feet[leg] = (x - speed * (past - half), y), (x - speed * (past + half), y)
+        return feet
+
+    def _stance_at(self, leg: int, moment: float) -> tuple[float, float]:
+        """How far `moment` is past the middle of the leg's stance, and how long that lasts."""
+        own = [(math.remainder(moment - mid, self._period), n) for mid, n in self._stances[leg]]
+        return own[0] if len(own) == 1 else min(own, key=lambda pair: abs(pair[0]) - pair[1] / 2)
+
+
+def least_margin(gait: Gait) -> Margin | None:
+    """The least margin and its first moment, if the feet are placed."""
+    if gait.robot.feet is None:
+        return None
+    footprints = Footprints(gait)
+    found = []
+    for stretch in stretches(gait):
+        metres, tick = least_depth(list(footprints.during(stretch).values()))
+        moment = stretch.start + (stretch.end - stretch.start) * Fraction(tick, _TICKS)
+        found.append(Margin(metres, moment, stretch.in_air))
+    return min(found, key=lambda margin: margin.metres)
+
+
+def least_depth(paths: Sequence[tuple[Spot, Spot]]) -> tuple[float, int]:
+    """The least margin, and its tick, while feet slide steadily along x between two spots."""
+    feet = _outermost([(round(a[0] * _GRID), round(b[0] * _GRID), round(a[1] * _GRID)) for a, b in paths])
+
+    def hull_at(tick: int) -> list[tuple[int, int, int]]:
+        return convex_hull(
+            (start * (_TICKS - tick) + end * tick, y * _TICKS, foot)
+            for foot, (start, end, y) in enumerate(feet)
+        )
+
+    def suspects(first: int, last: int) -> Iterator[int]:
+        """Where the least can be: at a change of corners, or where an edge comes nearest."""
+        corners = [foot for _, _, foot in hull_at(first)]
+        if last - first <= 1:
+            yield first
+        elif set(_edges(corners)) == set(_edges([foot for _, _, foot in hull_at(last)])):
+            turns = (_turning_tick(feet[a], feet[b]) for a, b in _edges(corners))
+            yield from (tick for tick in turns if first < tick < last)
+        else:
+            yield from suspects(first, (first + last) // 2)
+            yield from suspects((first + last) // 2, last)
+
+    # Feet at one speed carry a rigid hull past the origin, and depth is concave along a line.
+    travels = [end - start for start, end, _ in feet]
+    rigid = not feet or max(travels) - min(travels) <= 2
+    ticks = [0, _TICKS] if rigid else [0, *suspects(0, _TICKS), _TICKS]
+    return min((round(depth(hull_at(t)) / _GRID / _TICKS, _DIGITS) + 0.0, t) for t in ticks)
+
+
+def _outermost(feet: list[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
+    """Without the feet that stay between two others in their row, as most of a centipede's do."""
+    feet.sort()
+    kept = set()
+    for sweep, sign in ((feet, -1), (feet[::-1], 1)):
+        records: dict[int, int] = {}
+        for foot in sweep:
+            _, end, y = foot
+            if y not in records or sign * end > records[y]:
+                records[y] = sign * end
+                kept.add(foot)
+    return sorted(kept)
+
+
+def _edges(corners: Sequence[int]) -> list[tuple[int, int]]:
+    return list(zip(corners, [*corners[1:], *corners[:1]], strict=True))
+
+
+def _turning_tick(a: tuple[int, int, int], b: tuple[int, int, int]) -> int:
+    """When the line through two feet stops nearing or leaving the origin; -1 if it never does.
+
+    At the part s of the stretch its distance is (n + m s) / hypot(d + e s, h).
+    """
+    n = a[0] * b[2] - b[0] * a[2]
+    m = a[1] * b[2] - b[1] * a[2] - n
+    d, h = b[0] - a[0], b[2] - a[2]
+    e = b[1] - a[1] - d
+    slope = e * (m * d - n * e)
+    return _TICKS * (n * d * e - m * (d * d + h * h)) // slope if slope else -1

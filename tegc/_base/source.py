@@ -1,0 +1,94 @@
+"""The one place where users' files become text."""
+
+from __future__ import annotations
+
+import codecs
+import sys
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from tegc._base.errors import Position, TegcError
+
+STANDARD_INPUT = "<stdin>"
+
+# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's text, with `\\n` for every kind of line end."""
+
+    name: str
+    text: str = field(repr=False)
+
+    @classmethod
+    def from_text(cls, text: str, name: str) -> Source:
+        text = text.lstrip("\ufeff").rstrip("\x1a")  # DOS editors end a file with Ctrl-Z
+        for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
+            text = text.replace(line_end, "\n")
+        return cls(name, text)
+
+    @classmethod
+    def from_bytes(cls, data: bytes, name: str) -> Source:
+        return cls.from_text(_decode(data, name), name)
+
+    @cached_property
+    def lines(self) -> list[str]:
+        return self.text.split("\n")
+
+    def position(self, line: int, column: int = 1) -> Position:
+        return Position(self.name, line, column, self.lines[line - 1])
+
+
+def read_bytes(path: str | Path, limit: int) -> tuple[bytes, str]:
+    """The content and the name of a file, or of standard input for `-`."""
+    name = STANDARD_INPUT if path == "-" else str(path)
+    try:
+        if path != "-":
+            with Path(path).open("rb") as file:
+                data = file.read(limit + 1)
+        else:
+            data = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
+    except OSError as error:
+        cause = "it is a folder" if Path(path).is_dir() else error.strerror
+        raise TegcError(f"cannot read the file: {cause}", Position(name)) from None
+    check_size(len(data), limit, name)
+    return data, name
+
+
+def check_size(size: int, limit: int, name: str) -> None:
+    if size > limit:
+        raise TegcError(f"the file is over the limit of {limit // 10**6} MB", Position(name))
+
+
+def _decode(data: bytes, name: str) -> str:
+    encoding = _wide_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise TegcError(f"the file is not valid {encoding.upper()}", Position(name)) from None
+        # Some legacy code page. Which one matters only in comments, and for µ, which most share.
+        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise TegcError("this is a binary file, not text", Position(name))
+    return text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows by the zero byte beside each ASCII character.
+    even, odd = data[0:200:2], data[1:200:2]
+    for high, low, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
+        if high.count(0) > len(high) / 2 and low.count(0) <= len(low) / 20:
+            return encoding
+    return None

@@ -1,0 +1,86 @@
+"""The command line: a thin layer over the stages.
+
+Each command is a module with `configure(parser)` and `run(options)`. Its docstring is its help.
+Only the module of the command that was asked for is imported, which keeps start-up short.
+"""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from tegc._base.errors import TegcError, choices
+from tegc._base.version import __version__
+
+_COMMANDS = {
+    "new": "print a starter file",
+    "compile": "write a standalone controller",
+    "check": "check linearity, liveness, switches and `require` lines",
+    "analyze": "explain the cycle time, the schedule and the support",
+    "matrices": "print the max-plus matrices",
+    "simulate": "list event times through switches and late feet",
+    "explore": "rank every group gait of a robot",
+    "render": "draw a picture",
+    "report": "write everything about a file on one HTML page",
+    "walk": "walk the generated controller in a physics simulation",
+    "convert": "convert between net formats",
+}
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(list(sys.argv[1:] if arguments is None else arguments))
+        print(end="", flush=True)
+    except TegcError as error:
+        print(error, file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("tegc: interrupted", file=sys.stderr)
+        return _INTERRUPTED
+    except MemoryError:
+        print("tegc: error: out of memory", file=sys.stderr)
+        return 1
+    except OSError as error:
+        # Python flushes again on its way out, and must find somewhere to write.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return _PIPE_CLOSED
+        print(f"tegc: error: {error}", file=sys.stderr)
+        return 1
+    return status
+
+
+def _run(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(
+        prog="tegc",
+        description="The gait compiler for legged robots.",
+        epilog="example:\n  tegc new zebro > zebro.g\n  tegc compile zebro.g --target c",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"tegc {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    asked = arguments[0] if arguments else "-"
+    if asked not in _COMMANDS and not asked.startswith("-"):
+        parser.error(f"there is no command `{asked}`: {choices(asked, _COMMANDS)}")
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(
+            name, help=summary, formatter_class=parser.formatter_class, allow_abbrev=False
+        )
+        if name == asked:
+            module = importlib.import_module(f"{__name__}.{name}")
+            command.description, _, example = (module.__doc__ or "").partition("example:")
+            command.epilog = f"example:{example}"
+            module.configure(command)
+            command.set_defaults(run=module.run, usage_error=command.error)
+    options = parser.parse_args(arguments)
+    return int(options.run(options))

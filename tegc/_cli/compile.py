@@ -1,0 +1,45 @@
+"""Write a standalone controller for a file's gaits, or a scheduler for a net.
+
+example:
+  tegc compile zebro.g --target c -o firmware/src
+"""
+
+from __future__ import annotations
+
+import argparse
+from pathlib import Path
+
+from tegc._base.errors import Mistakes, Position, listing
+from tegc._cli.common import add_input, load_systems, print_notes
+from tegc._codegen.generate import generate, targets
+from tegc._codegen.output import leftovers, outdated, write_output
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_input(parser)
+    add = parser.add_argument
+    add("--target", required=True, help="c, python, arduino, or one of --templates")
+    add("-o", "--output", metavar="DIR", type=Path, default=Path(), help="default: this folder")
+    add("--prefix", metavar="NAME", help="default: the robot's name, else the file's")
+    add("--templates", metavar="DIR", type=Path, help="look here for templates first")
+    mode = parser.add_mutually_exclusive_group()
+    mode.add_argument("--force", action="store_true", help="overwrite files that tegc did not make")
+    mode.add_argument("--check", action="store_true", help="write nothing; fail if files are stale")
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.target not in (known := targets(options.templates)):
+        options.usage_error(f"--target must be {listing(known, last='or')}")
+    output = generate(load_systems(options), options.target, options.prefix, options.templates)
+    print_notes([*output.notes, *leftovers(output, options.output)])
+    if options.check:
+        mistakes = Mistakes()
+        for path in outdated(output, options.output):
+            state = "out of date" if path.exists() else "missing"
+            mistakes.add(f"this file is {state}", Position(str(path)), "compile without `--check`")
+        mistakes.raise_any()
+    else:
+        write_output(output, options.output, options.force)
+    for name in output.files:
+        print(f"{options.output / name}{' is current' if options.check else ''}")
+    return 0

@@ -1,0 +1,1 @@
+"""Stage 8: from a plan to source files, through the Jinja templates."""

@@ -1,0 +1,49 @@
+"""Everything that one file describes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+
+from tegc._base.errors import Diagnostic, Position, TegcError, choices
+from tegc._model.net import EventGraph
+from tegc._model.robot import Gait, Requirement, Robot
+from tegc._model.timing import Settings
+
+System = Gait | EventGraph
+
+
+@dataclass(frozen=True)
+class Model:
+    """A file's gaits and nets. `model["trot"]` finds one by name, in any letter case."""
+
+    file: str
+    systems: tuple[System, ...]
+    name: str | None = None  # from the `robot` line
+    robot: Robot | None = None
+    notes: tuple[Diagnostic, ...] = field(default=(), repr=False)  # warnings too
+    defaults: Settings = field(default_factory=dict, repr=False)  # settings outside any gait
+    requirements: tuple[Requirement, ...] = field(default=(), repr=False)  # likewise
+    name_position: Position | None = field(default=None, repr=False)
+
+    @property
+    def gaits(self) -> tuple[Gait, ...]:
+        return tuple(system for system in self.systems if isinstance(system, Gait))
+
+    @property
+    def nets(self) -> tuple[EventGraph, ...]:
+        return tuple(system for system in self.systems if isinstance(system, EventGraph))
+
+    def __getitem__(self, name: str) -> System:
+        for system in self.systems:
+            if system.name.casefold() == name.casefold():
+                return system
+        fix = choices(name, (system.name for system in self.systems)) if self.systems else None
+        raise TegcError(f"there is no gait or net called `{name}`", Position(self.file), fix)
+
+
+def narrowed(model: Model, name: str | None) -> Model:
+    """The model with the named gait or net alone, or with all it has, which must be some."""
+    if not model.systems:
+        fix = "add a gait such as `<1,4> < <2,3>`, or start from `tegc new`"
+        raise TegcError("the file has no gait or net", Position(model.file), fix)
+    return model if name is None else replace(model, systems=(model[name],))

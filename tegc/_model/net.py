@@ -1,0 +1,93 @@
+"""The timed event graph: the one description of timing."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import NamedTuple
+
+from tegc._base import limits
+from tegc._base.errors import Position, TegcError
+
+
+class Place(NamedTuple):
+    """Event `target` fires for the k-th time at least `hold` after `source`'s (k - tokens)-th."""
+
+    source: int
+    target: int
+    hold: Fraction
+    tokens: int
+
+
+@dataclass(frozen=True, eq=False)
+class EventGraph:
+    """A Petri net in which each place has one input and one output transition, its events.
+
+    Places are kept as columns, so that millions stay small: lists, or `array("q")`, which NumPy
+    views without a copy. Place i holds for exactly `holds[i] / denominator`.
+    """
+
+    name: str
+    events: Sequence[str] = field(repr=False)
+    sources: Sequence[int] = field(repr=False)
+    targets: Sequence[int] = field(repr=False)
+    holds: Sequence[int] = field(repr=False)
+    tokens: Sequence[int] = field(repr=False)
+    denominator: int = field(default=1, repr=False)
+    in_seconds: bool = False  # otherwise the net's own numbers
+    place_names: Sequence[str] | None = field(default=None, repr=False)
+    position: Position | None = field(default=None, repr=False)
+    event_positions: Sequence[Position] = field(default=(), repr=False)  # of a `net` block's
+
+    def place(self, index: int) -> Place:
+        hold = Fraction(self.holds[index], self.denominator)
+        return Place(self.sources[index], self.targets[index], hold, self.tokens[index])
+
+    def places(self) -> Iterator[Place]:
+        return map(self.place, range(len(self.sources)))
+
+    def place_name(self, index: int) -> str:
+        return self.place_names[index] if self.place_names else f"p{index + 1}"
+
+
+def graph_of_places(
+    name: str,
+    events: Sequence[str],
+    places: Sequence[Place],
+    *,
+    in_seconds: bool = False,
+    place_names: Sequence[str] | None = None,
+    position: Position | None = None,
+    event_positions: Sequence[Position] = (),
+) -> EventGraph:
+    denominator = common_denominator((place.hold for place in places), position)
+    return EventGraph(
+        name,
+        events,
+        [place.source for place in places],
+        [place.target for place in places],
+        [place.hold.numerator * (denominator // place.hold.denominator) for place in places],
+        [place.tokens for place in places],
+        denominator,
+        in_seconds,
+        place_names,
+        position,
+        event_positions,
+    )
+
+
+def common_denominator(values: Iterable[Fraction], position: Position | None = None) -> int:
+    """The least one, refused before thousands of different ones make it astronomical."""
+    most_digits = 5 * limits.DIGITS
+    common = 1
+    for denominator in {value.denominator for value in values}:
+        common = math.lcm(common, denominator)
+        if common > 10**most_digits:
+            raise TegcError(
+                f"the times' common denominator is over the limit of {most_digits} digits",
+                position,
+                "write them as decimals",
+            )
+    return common

@@ -1,0 +1,1 @@
+"""Stage 7: the tables that a controller runs on, rounded once to whole microseconds."""

@@ -1,0 +1,114 @@
+"""Runs the grammar over a file, and picks up again after each syntax error."""
+
+from __future__ import annotations
+
+import json
+import re
+import unicodedata
+from functools import cache
+
+from lark import Lark, Token, UnexpectedInput
+
+from tegc._base import limits
+from tegc._base.errors import Mistakes, TegcError
+from tegc._base.files import shipped
+from tegc._base.source import Source
+from tegc._syntax.builder import TreeBuilder, check_count
+from tegc._syntax.explain import Trail, explain
+from tegc._syntax.tree import Statement, Word
+
+# What word processors and PDF files put in place of the language's marks. Each is one character
+# for one, so columns stay true.
+_LOOK_ALIKES = {
+    "<": "⟨\u2329〈‹",
+    ">": "⟩\u232a〉›",
+    "-": "−–—‐‑",
+    "/": "⁄∕",
+    "≥": "⩾≧",
+    "°": "º˚",
+    "→": "⟶",
+    " ": "\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad",
+}
+_PLAIN = {ord(odd): plain for plain, odds in _LOOK_ALIKES.items() for odd in odds}
+_PLAIN |= {0xFEE0 + ord(mark): mark for mark in "#%(),-./:;<=>{}0123456789"}  # full-width forms
+
+_WORDS = {"NAME", "INTEGER", "STRING", "NUMBER", "UNIT"}
+_LONGEST_RETRY = 100_000  # characters: a longer file is reported at its first syntax error
+_NEXT_ENTRY = re.compile(r"[\n;}]|\Z")
+_NEXT_STATEMENT = re.compile(r"\n\s*(?:robot|legs|foot|hip|motion|gait|net)\b|\Z", re.IGNORECASE)
+# Without one of these, misspelt or not, the rest of a file would seem full of mistakes.
+_FOUNDATION = re.compile(r"\s*(?:l|f|hip|net|motion)", re.IGNORECASE)
+
+
+def parse(source: Source, mistakes: Mistakes) -> list[Statement]:
+    """The statements that can be read. Errors go to `mistakes`, and are raised if grave."""
+    text = source.text.translate(_PLAIN)
+    grave = False
+    while True:
+        trail = Trail()
+        try:
+            statements = _parse(text, source, trail)
+        except UnexpectedInput as error:
+            with mistakes.caught():
+                raise explain(error, trail, text, source)
+            start, end = _damage(text, trail)
+            if not text[start:end].strip() or len(text) > _LONGEST_RETRY:
+                mistakes.raise_any()
+            grave = grave or bool(_FOUNDATION.match(text, trail.statement_start))
+            text = text[:start] + re.sub(".", " ", text[start:end]) + text[end:]
+        else:
+            if grave:
+                mistakes.raise_any()
+            return statements
+
+
+@cache
+def _grammar() -> Lark:
+    text = (shipped("grammar") / "gait.lark").read_text(encoding="utf-8")
+    return Lark(text, parser="lalr", transformer=TreeBuilder())
+
+
+def _parse(text: str, source: Source, trail: Trail) -> list[Statement]:
+    parser = _grammar().parse_interactive(text)
+    gaits = 0
+    for token in parser.lexer_thread.lex(parser.parser_state):  # type: ignore[no-untyped-call]
+        if token.type in _WORDS:
+            token.value = _word(token, source)
+        elif token.type == "_END" and trail.in_brackets and ";" not in token.partition("#")[0]:
+            continue
+        elif token.type == "_GAIT":
+            gaits += 1
+            position = source.position(token.line, token.column)
+            check_count(gaits, limits.GAITS, "gaits in a file", position)
+        parser.feed_token(token)
+        trail.follow(token)
+    statements: list[Statement] = parser.feed_eof()  # type: ignore[no-untyped-call]
+    return statements
+
+
+def _word(token: Token, source: Source) -> Word:
+    position = source.position(token.line or 1, token.column or 1)
+    if token.type != "STRING":
+        check_count(len(token), limits.NAME_LENGTH, "characters in a word", position)
+        return Word(unicodedata.normalize("NFKC", str(token)), position)
+    try:
+        # From the source itself, where look-alike marks are as they were written.
+        text: str = json.loads(source.text[token.start_pos : token.end_pos], strict=False)
+        text.encode()
+    except ValueError:
+        raise TegcError("this name has a bad escape", position, r"write `\\` for `\`") from None
+    return Word(text, position, quoted=True)
+
+
+def _damage(text: str, trail: Trail) -> tuple[int, int]:
+    """The stretch to pass over: one entry of a block if that helps, else the whole statement."""
+    if trail.in_block and not trail.in_brackets:
+        start = trail.entry_start
+        end = next(_NEXT_ENTRY.finditer(text, start)).start()
+        if text[start:end].strip() and not _NEXT_STATEMENT.match("\n" + text[start:end]):
+            return start, end
+    start = trail.statement_start
+    line_end = (text + "\n").index("\n", start)
+    if not trail.open and not re.search("[{(<]", text[start:line_end]):
+        return start, line_end
+    return start, next(_NEXT_STATEMENT.finditer(text, start)).start()

@@ -1,0 +1,95 @@
+"""Seeded storms of late feet, holds, switches, stops, retimings and stalls."""
+
+import random
+
+import pytest
+
+from tests.kit.controllers import Twins
+from tests.kit.gaits import random_gait_text
+from tests.kit.referee import Referee
+
+
+def random_file(seed):
+    rng = random.Random(seed)
+    legs = rng.choice([1, 2, 3, 4, 4, 5, 6])
+    return "\n".join(f"gait g{n} = {random_gait_text(rng, legs)}" for n in range(6))
+
+
+def disturb(rng, referee, rate):
+    leg = rng.choice(referee.legs)
+    if rng.random() < rate:
+        referee.set_contact(leg, False)
+    if rng.random() < rate / 2:
+        referee.set_hold(leg, True)
+    if rng.random() < 0.05 * len(referee.legs):
+        referee.set_contact(leg, True)
+        referee.set_hold(leg, False)
+    if rng.random() < rate / 2:
+        referee.set_gait(rng.choice([referee.running.number, *range(len(referee.gaits) + 1)]))
+    if rng.random() < rate / 4:
+        swing, stance = rng.randint(10_000, 150_000), rng.randint(10_000, 400_000)
+        referee.set_timing(swing, stance, rng.choice([0, rng.randint(0, 60_000)]))
+
+
+def calm_down(referee):
+    for leg in referee.legs:
+        referee.set_contact(leg, True)
+        referee.set_hold(leg, False)
+
+
+def check_forecast(rng, referee):
+    """Rule 8: what `predict` says is what happens."""
+    calm_down(referee)
+    step = rng.randint(500, 2500)
+    rows = referee.c.predict(step, 400)
+    stride = rng.choice([7, 133, 399])
+    assert referee.c.predict(step * stride, 399 // stride + 1) == rows[::stride]
+    for number, row in enumerate(rows):
+        referee.update(step if number else 0)
+        assert row == [referee.c.in_swing(leg) for leg in referee.legs]
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_a_storm_breaks_no_rule(seed):
+    rng = random.Random(seed)
+    referee = Referee(Twins(random_file(seed)))
+    for rate in [0.01, 0.05, 0.5]:
+        referee.set_gait(rng.randint(1, 6))
+        for _ in range(1500):
+            disturb(rng, referee, rate)
+            referee.update(rng.choice([rng.randint(0, 9000)] * 50 + [0, 1, 70_000, 10**7]))
+        check_forecast(rng, referee)
+
+    # Every request takes effect.
+    for wanted in (rng.randint(1, 6), 0):
+        referee.set_gait(wanted)
+        for _ in range(3000):
+            referee.update(2500)
+            if referee.c.current_gait() == wanted:
+                break
+        assert referee.c.current_gait() == wanted
+    assert referee.lifts > 20
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_targets_agree_at_any_speed(seed):
+    rng = random.Random(seed)
+    c = Twins(random_file(seed))
+    swings = 0
+    for _ in range(3000):
+        leg, dice = rng.choice(c.legs), rng.random()
+        if dice < 0.02:
+            c.set_speed(rng.choice([0, 1, 3, 100, 256, 300, 1000, 65535]) / 256)
+        elif dice < 0.04:
+            c.set_gait(rng.randrange(8))
+        elif dice < 0.05:
+            c.set_timing(*(int(10 ** rng.uniform(2.5, 6)) for _ in range(3)))
+        elif dice < 0.06:
+            c.predict(int(2 ** rng.uniform(0, 32)), 3)
+        elif dice < 0.3:
+            c.set_contact(leg, rng.random() < 0.8)
+            c.set_hold(leg, rng.random() < 0.1)
+        c.update(int(2 ** rng.uniform(0, rng.choice([14, 14, 14, 32]))))
+        c.phase(leg), c.time_left_us(leg), c.late_us(leg), c.current_gait()
+        swings += c.in_swing(leg)
+    assert swings > 0

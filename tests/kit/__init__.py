@@ -1,0 +1,6 @@
+"""What the tests share: toolchains, random gaits and nets, and references written apart from tegc."""
+
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "examples"
