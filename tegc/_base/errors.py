@@ -99,7 +99,7 @@ def _reading_order(diagnostic: Diagnostic) -> tuple[int, int]:
 
 def printable(text: str) -> str:
     """Text with a space for each control character, which would act on a terminal."""
-    return "".join(char if char.isprintable() else " " for char in text)
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 def shortened(text: str, width: int = 40) -> str:

@@ -4,16 +4,26 @@ from __future__ import annotations
 
 import argparse
 import json
+import os
+import re
 import sys
+import unicodedata
 from collections.abc import Iterable
+from pathlib import Path
 
-from tegc._base.errors import Diagnostic
-from tegc._formats import load
+from tegc._base.errors import Diagnostic, Position, TegcError
+from tegc._base.files import write_generated
+from tegc._formats.reading import read_file
 from tegc._model.model import Model, narrowed
+from tegc._syntax.tree import Quantity, Word
 
 
-def add_input(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="a .g file or a net; - for standard input")
+def add_file(parser: argparse.ArgumentParser, metavar: str = "FILE") -> None:
+    parser.add_argument("file", metavar=metavar, help="a .g file or a net; - for standard input")
+
+
+def add_input(parser: argparse.ArgumentParser, metavar: str = "FILE") -> None:
+    add_file(parser, metavar)
     parser.add_argument("--gait", metavar="NAME", help="take this gait or net alone")
 
 
@@ -21,9 +31,13 @@ def add_json(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--json", action="store_true", help="print one JSON object")
 
 
+def add_force(parser: argparse._ActionsContainer) -> None:
+    parser.add_argument("--force", action="store_true", help="overwrite files that tegc did not make")
+
+
 def load_input(options: argparse.Namespace) -> Model:
     """The whole file, its notes printed."""
-    model = load(options.file)
+    model = read_file(options.file)
     print_notes(model.notes)
     return model
 
@@ -31,6 +45,13 @@ def load_input(options: argparse.Namespace) -> Model:
 def load_systems(options: argparse.Namespace) -> Model:
     """The file with what `--gait` picks of it, its notes printed."""
     return narrowed(load_input(options), options.gait)
+
+
+def write_result(path: Path, content: bytes, options: argparse.Namespace) -> None:
+    """Write a command's one file, though never over its input."""
+    if options.file != "-" and os.path.realpath(path) == os.path.realpath(options.file):
+        raise TegcError("this would overwrite the input", Position(str(path)), "choose another name")
+    write_generated({path: content}, options.force)
 
 
 def print_notes(notes: Iterable[Diagnostic]) -> None:
@@ -47,3 +68,12 @@ def positive(text: str) -> int:
     if not (text.isascii() and text.isdigit() and len(text) < 19 and int(text) > 0):
         raise argparse.ArgumentTypeError(f"`{text}` is not a whole number above 0")
     return int(text)
+
+
+def split_quantity(text: str, option: str) -> Quantity:
+    """An argument such as `80ms`, as if it had been written in a file."""
+    position = Position(option)
+    spelt = unicodedata.normalize("NFKC", text).strip()
+    number = re.sub(r"\s*[^\W\d]+$", "", spelt)
+    unit = spelt[len(number) :].strip()
+    return Quantity(number or spelt, Word(unit, position) if unit else None, position)

@@ -10,9 +10,10 @@ import argparse
 from pathlib import Path
 
 from tegc._base.errors import Mistakes, Position, listing
-from tegc._cli.common import add_input, load_systems, print_notes
+from tegc._base.files import write_generated
+from tegc._cli.common import add_force, add_input, load_systems, print_notes
 from tegc._codegen.generate import generate, targets
-from tegc._codegen.output import leftovers, outdated, write_output
+from tegc._codegen.output import leftovers, outdated
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add("--prefix", metavar="NAME", help="default: the robot's name, else the file's")
     add("--templates", metavar="DIR", type=Path, help="look here for templates first")
     mode = parser.add_mutually_exclusive_group()
-    mode.add_argument("--force", action="store_true", help="overwrite files that tegc did not make")
+    add_force(mode)
     mode.add_argument("--check", action="store_true", help="write nothing; fail if files are stale")
 
 
@@ -39,7 +40,7 @@ def run(options: argparse.Namespace) -> int:
             mistakes.add(f"this file is {state}", Position(str(path)), "compile without `--check`")
         mistakes.raise_any()
     else:
-        write_output(output, options.output, options.force)
+        write_generated(outdated(output, options.output), options.force)
     for name in output.files:
         print(f"{options.output / name}{' is current' if options.check else ''}")
     return 0

@@ -1,4 +1,1 @@
-from tegc._base.source import Source, read_bytes
-from tegc._model.resolve import read_model
-def load(path):
-    return read_model(Source.from_bytes(*read_bytes(path, 10**7)))
+"""Stage 4: the file formats, by which other tools' nets join the path and ours leave it."""

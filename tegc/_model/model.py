@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from tegc._base.errors import Diagnostic, Position, TegcError, choices
+from tegc._base.errors import Diagnostic, Position, TegcError, choices, printable
 from tegc._model.net import EventGraph
 from tegc._model.robot import Gait, Requirement, Robot
 from tegc._model.timing import Settings
@@ -47,3 +48,21 @@ def narrowed(model: Model, name: str | None) -> Model:
         fix = "add a gait such as `<1,4> < <2,3>`, or start from `tegc new`"
         raise TegcError("the file has no gait or net", Position(model.file), fix)
     return model if name is None else replace(model, systems=(model[name],))
+
+
+def model_of_nets(file: str, nets: Sequence[EventGraph], notes: Sequence[Diagnostic] = ()) -> Model:
+    """An imported file's model. Nets that share a name are numbered, so that each can be picked."""
+    taken: set[str] = set()
+    named = []
+    for number, net in enumerate(nets, 1):
+        name = net.name
+        while name.casefold() in taken:
+            name += f"_{number}"
+        taken.add(name.casefold())
+        named.append(replace(net, name=name))
+    return Model(file, tuple(named), notes=tuple(notes))
+
+
+def title(system: System) -> str:
+    """`gait trot` or `net line`."""
+    return f"{'gait' if isinstance(system, Gait) else 'net'} {printable(system.name)}"

@@ -1,0 +1,159 @@
+"""An analysis in words, with the max-plus names beside the plain ones."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from tegc._analysis.requirements import margin_finding, support_finding
+from tegc._analysis.spectrum import COUPLING_STATES, Analysis
+from tegc._analysis.support import duty_factors, stretches
+from tegc._base.errors import listing, shortened
+from tegc._base.quantities import counted, duration, exact, number, percent
+from tegc._graph.liveness import route
+from tegc._model.model import System
+from tegc._model.net import EventGraph
+from tegc._model.robot import Gait, groups_text
+
+Finding = tuple[str, str]  # a heading and its text
+_MOST_ROWS = 24
+
+
+def time_text(system: System, time: Fraction | float | None) -> str:
+    if time is None:
+        return "ε"
+    return duration(time) if isinstance(system, Gait) or system.in_seconds else number(time)
+
+
+def description(system: System) -> str:
+    if isinstance(system, EventGraph):
+        sizes = counted(len(system.events), "event"), counted(len(system.sources), "place")
+        return f"{', '.join(sizes)}, {counted(sum(system.tokens), 'token')}"
+    if system.groups:
+        return shortened(groups_text(system.robot, system.groups), 200)
+    return f"{counted(len(system.steps), 'step')}, written as phases"
+
+
+def findings(system: System, analysis: Analysis) -> list[Finding]:
+    if isinstance(system, Gait):
+        return [*_of_cycle(system), *_of_feet(system), *_of_rhythm(analysis)]
+    return list(_of_net(system, analysis))
+
+
+def _of_cycle(gait: Gait) -> Iterator[Finding]:
+    yield "Cycle time (eigenvalue λ)", duration(gait.period)
+    if not (gait.takes_turns and gait.timing and gait.groups):
+        how = "its swings overlap, so it runs as its" if gait.groups else "it is its own"
+        yield "Limited by", f"every step: {how} steady schedule, in which no gap has any slack"
+        return
+    timing, groups = gait.timing, len(gait.groups)
+    times = map(duration, (timing.swing, timing.stance, timing.double_stance))
+    yield "Minimum times", "swing τf {}, stance τg {}, double stance τΔ {}".format(*times)
+    turns = f"{counted(groups, 'group')} taking turns (mδ = {duration(groups * timing.beat)})"
+    own = f"each leg's own swing and stance (γ = {duration(timing.leg_cycle)})"
+    slack = groups * timing.beat - timing.leg_cycle
+    if slack > 0:
+        yield "Limited by", f"{turns}; {own} leave {duration(slack)} to spare"
+    else:
+        yield "Limited by", f"{own}, not {turns}" if slack else f"both {turns} and {own}"
+    a2 = "holds" if slack >= 0 else "fails, so a delay changes the spacing of the groups for good"
+    yield "Assumptions", f"A1 (swing and stance take time) holds; A2 (γ ≤ mδ) {a2}"
+
+
+def _of_feet(gait: Gait) -> Iterator[Finding]:
+    duties = duty_factors(gait)
+    spread = " to ".join(map(percent, sorted({min(duties), max(duties)})))
+    yield "Duty factor", f"{spread} of the cycle on the ground"
+    yield "Least support", f"{support_finding(gait)[1]}; no delay makes it fewer"
+    legs = len(gait.robot.legs)
+    if flight := sum(it.end - it.start for it in stretches(gait) if len(it.in_air) == legs):
+        yield "Flight phase", f"no foot is on the ground for {duration(flight)} of each cycle"
+    if gait.robot.feet:
+        metres, text = margin_finding(gait)
+        verdict = "" if metres > 0 else "; the gait is not statically stable"
+        yield "Static margin", f"{text}, in the steady cycle{verdict}"
+
+
+def _of_net(net: EventGraph, analysis: Analysis) -> Iterator[Finding]:
+    value = analysis.eigenvalue
+    if value is None:
+        yield "Cycle time (eigenvalue λ)", "none: the net has no circuit, so nothing limits its rate"
+        return
+    exactly = f" (exactly {value})" if "/" in exact(value) or number(value) != exact(value) else ""
+    yield "Cycle time (eigenvalue λ)", time_text(net, value) + exactly
+    yield "Limited by (critical circuit)", route(analysis.critical_circuit or ())
+    shape = "every event leads to every other (irreducible)"
+    if not analysis.irreducible:
+        paces = sorted({it for it in {id(t): t for t in analysis.cycle_times}.values() if it is not None})
+        times = listing(time_text(net, pace) for pace in paces)
+        shape = f"some events do not lead back to others (reducible); cycle times: {times}"
+    yield "Structure", shape
+    yield from _of_rhythm(analysis)
+
+
+def _of_rhythm(analysis: Analysis) -> Iterator[Finding]:
+    components = analysis.critical_components
+    unique = "only one" if analysis.eigenvector_unique else "several: history decides which it takes"
+    yield "Steady schedules (eigenvectors)", unique
+    period = analysis.cyclicity or 1
+    yield "Repeats (cyclicity)", "every cycle" if period == 1 else f"every {period:,} cycles"
+    if analysis.coupling_time is None:
+        recovery = (
+            f"not computed: that needs at most {COUPLING_STATES} states, "
+            "and every part of the net to run at one pace"
+        )
+    else:
+        recovery = f"steady within {counted(analysis.coupling_time, 'cycle')} of any disturbance"
+    yield "Recovery (coupling time)", recovery
+    shown = (f"{{{listing(map(shortened, events), 8)}}}" for events in components[:6])
+    more = f" and {len(components) - 6:,} more" if len(components) > 6 else ""
+    yield "Critical components", f"{len(components):,}: {', '.join(shown)}{more}"
+
+
+def schedule_rows(system: System, analysis: Analysis) -> list[Sequence[str]]:
+    """The steady schedule as a table, its heading first."""
+    rows: list[Sequence[str]]
+    if isinstance(system, Gait):
+        duties, count = duty_factors(system), len(system.steps)
+        rows = [("leg", "lifts", "lands", "duty", "events")]
+        rows += [
+            (
+                system.robot.legs[step.leg],
+                duration(step.lift_off),
+                duration(step.touchdown),
+                percent(duties[step.leg]),
+                f"{system.events[count + index]}, {system.events[index]}",
+            )
+            for index, step in enumerate(system.steps[:_MOST_ROWS])
+        ]
+    else:
+        count = len(analysis.eigenvector or ())
+        columns = system.events[:_MOST_ROWS], analysis.eigenvector or (), analysis.cycle_times
+        rows = [("event", "fires at", "cycle time")]
+        rows += [
+            (shortened(event), time_text(system, time), time_text(system, pace))
+            for event, time, pace in zip(*columns, strict=False)
+        ]
+    if count > _MOST_ROWS:
+        rows.append((f"({count - _MOST_ROWS:,} more)", *[""] * (len(rows[0]) - 1)))
+    return rows if count else []
+
+
+def diagram(gait: Gait, width: int = 60) -> Iterator[str]:
+    """One cycle, with a bar for each leg's stance."""
+    legs = [shortened(name, 12) for name in gait.robot.legs[:_MOST_ROWS]]
+    margin = max(map(len, legs))
+    for name, own in zip(legs, gait.steps_by_leg, strict=False):
+        cells = ["█"] * width
+        for step in (gait.steps[index] for index in own):
+            start, end = (
+                math.floor(time / gait.period * width + Fraction(1, 2))
+                for time in (step.lift_off, step.touchdown)
+            )
+            for cell in range(start, max(end, start + 1)):
+                cells[cell % width] = "·"
+        yield f"{name:{margin}}  {''.join(cells)}"
+    if len(gait.robot.legs) > _MOST_ROWS:
+        yield f"({len(gait.robot.legs) - _MOST_ROWS:,} more)"
+    yield f"{'':{margin}}  0{duration(gait.period):>{width - 1}}"

@@ -1,0 +1,72 @@
+"""Directed graphs given as two columns: arc i runs from `tails[i]` to `heads[i]`."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+
+
+def successors(tails: Iterable[int], heads: Iterable[int]) -> defaultdict[int, list[int]]:
+    after: defaultdict[int, list[int]] = defaultdict(list)
+    for tail, head in zip(tails, heads, strict=True):
+        after[tail].append(head)
+    return after
+
+
+def topological_order(count: int, tails: Sequence[int], heads: Sequence[int]) -> list[int]:
+    """The nodes that no circuit leads to, each after all that lead to it."""
+    after, waiting = successors(tails, heads), Counter(heads)
+    order = [node for node in range(count) if node not in waiting]
+    for node in order:
+        for head in after.get(node, ()):
+            waiting[head] -= 1
+            if not waiting[head]:
+                order.append(head)
+    return order
+
+
+def circuit_among(nodes: set[int], tails: Sequence[int], heads: Sequence[int]) -> list[int]:
+    """The arcs of one circuit, given nodes that each have an arc from another of them."""
+    arc_into = {head: arc for arc, head in enumerate(heads) if tails[arc] in nodes}
+    seen: dict[int, int] = {}
+    node = min(nodes)
+    while node not in seen:
+        seen[node] = len(seen)
+        node = tails[arc_into[node]]
+    return [arc_into[member] for member in reversed(list(seen)[seen[node] :])]
+
+
+def circuit_components(tails: Sequence[int], heads: Sequence[int]) -> list[list[int]]:
+    """The strongly connected components that have a circuit, by Tarjan's algorithm."""
+    after = successors(tails, heads)
+    done = len(after) + 1
+    low: dict[int, int] = {}
+    stack: list[int] = []
+    components = []
+    for root in after:
+        if root in low:
+            continue
+        low[root] = 0
+        stack.append(root)
+        path = [(root, 0, iter(after[root]))]
+        while path:
+            node, depth, rest = path[-1]
+            for head in rest:
+                if head not in low and head in after:
+                    low[head] = len(stack)
+                    path.append((head, len(stack), iter(after[head])))
+                    stack.append(head)
+                    break
+                low[node] = min(low[node], low.get(head, done))
+            else:
+                path.pop()
+                if low[node] < depth:
+                    parent = path[-1][0]
+                    low[parent] = min(low[parent], low[node])
+                    continue
+                members = stack[depth:]
+                del stack[depth:]
+                low.update(dict.fromkeys(members, done))
+                if len(members) > 1 or node in after[node]:
+                    components.append(sorted(members))
+    return sorted(components)

@@ -1,0 +1,74 @@
+"""Explain each gait or net: its cycle time and what limits it, its schedule, its support.
+
+example:
+  tegc analyze zebro.g --gait wave
+"""
+
+from __future__ import annotations
+
+import argparse
+import textwrap
+from collections.abc import Iterator
+
+from tegc._analysis.findings import description, diagram, findings, schedule_rows
+from tegc._analysis.spectrum import Analysis, analyse
+from tegc._base.errors import printable
+from tegc._base.table import aligned
+from tegc._cli.common import add_input, add_json, load_systems, print_json
+from tegc._model.model import System, title
+from tegc._model.robot import Gait
+
+_WIDTH = 100
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_input(parser)
+    add_json(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    results = [(system, analyse(system)) for system in load_systems(options).systems]
+    if options.json:
+        print_json(systems=[_members(*result) for result in results])
+    else:
+        print("\n\n".join("\n".join(_lines(*result)) for result in results))
+    return 0
+
+
+def _members(system: System, found: Analysis) -> dict[str, object]:
+    exists = found.eigenvalue is not None
+    # A large net's events share a few cycle times, so each of those is converted once.
+    distinct = {id(time): time for time in found.cycle_times}
+    floats = {key: None if time is None else float(time) for key, time in distinct.items()}
+    members: dict[str, object] = {
+        "name": found.name,
+        "events": found.events,
+        "eigenvalue": float(found.eigenvalue or 0) if exists else None,
+        "eigenvalue_exact": str(found.eigenvalue) if exists else None,
+        "eigenvector": found.eigenvector,
+        "eigenvector_unique": found.eigenvector_unique,
+        "irreducible": found.irreducible,
+        "cyclicity": found.cyclicity,
+        "coupling_time": found.coupling_time,
+        "critical_circuit": found.critical_circuit,
+        "cycle_times": [floats[id(time)] for time in found.cycle_times],
+    }
+    if isinstance(system, Gait):
+        members |= {"min_support": found.min_support, "margin": found.margin}
+    return members
+
+
+def _lines(system: System, found: Analysis) -> Iterator[str]:
+    yield printable(f"{title(system)}: {description(system)}")
+    yield ""
+    listed = findings(system, found)
+    indent = max(len(heading) for heading, _ in listed) + 4
+    for heading, text in listed:
+        first = f"  {heading}".ljust(indent)
+        yield textwrap.fill(printable(text), _WIDTH, initial_indent=first, subsequent_indent=" " * indent)
+    if rows := schedule_rows(system, found):
+        yield "\n  Steady schedule (eigenvector)"
+        yield from (f"    {line}" for line in aligned(rows))
+    if isinstance(system, Gait):
+        yield "\n  Gait diagram (█ on the ground)"
+        yield from (f"    {line}" for line in diagram(system))

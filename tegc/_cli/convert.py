@@ -1,0 +1,43 @@
+"""Write a file's nets, or its gaits' nets, as PNML, .teg or .g. The suffix of OUT picks the format.
+
+example:
+  tegc convert line.g line.pnml
+"""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+from tegc._base.errors import Diagnostic, Position
+from tegc._cli.common import add_force, add_input, load_systems, print_notes, write_result
+from tegc._formats.writing import WRITABLE, written
+from tegc._graph.gait import event_graph
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_input(parser, "IN")
+    parser.add_argument("output", metavar="OUT", help="the file to write; - for standard output")
+    parser.add_argument("--to", choices=WRITABLE, help="the format, whatever the suffix")
+    add_force(parser)
+
+
+def run(options: argparse.Namespace) -> int:
+    kind = options.to or Path(options.output).suffix.lower()[1:]
+    if kind not in WRITABLE:
+        options.usage_error("OUT must end in .pnml, .teg or .g, unless --to gives the format")
+    model = load_systems(options)
+    graphs = [event_graph(system) for system in model.systems]
+    text = written(graphs, kind, Position(options.output))
+    losses = []
+    if model.gaits:
+        losses.append("a gait is written as its net alone, without its legs and requirements")
+    if kind == "teg":
+        losses.append(".teg keeps no names" + (", and times in seconds" * graphs[0].in_seconds))
+    print_notes(Diagnostic(loss, Position(options.output), severity="note") for loss in losses)
+    if options.output == "-":
+        sys.stdout.buffer.write(text.encode())
+    else:
+        write_result(Path(options.output), text.encode(), options)
+    return 0

@@ -1,0 +1,63 @@
+"""Print the max-plus matrices of x(k) = A0 ⊗ x(k) ⊕ A1 ⊗ x(k-1) = A ⊗ x(k-1).
+
+Group gaits also have P, Q and C. Times are in seconds, or in a net's own numbers.
+
+example:
+  tegc matrices rquad.g --gait trot --symbolic
+"""
+
+from __future__ import annotations
+
+import argparse
+
+from tegc._base.errors import Diagnostic, TegcError
+from tegc._cli.common import add_input, add_json, load_systems, print_json, print_notes
+from tegc._matrices.display import Table, as_latex, as_text, tables_of
+from tegc._model.model import System, title
+from tegc._model.robot import Gait
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_input(parser)
+    add = parser.add_argument
+    add("--normal", action="store_true", help="those of the normal gait, with its W and V")
+    add("--symbolic", action="store_true", help="in τf, τg and τΔ instead of numbers")
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--latex", action="store_true", help="as LaTeX")
+    add_json(form)
+
+
+def run(options: argparse.Namespace) -> int:
+    if options.json and options.symbolic:
+        options.usage_error("--json gives numbers, so it cannot go with --symbolic")
+    systems = load_systems(options).systems
+    if options.normal:
+        systems = _with_groups(systems)
+    if options.json:
+        print_json(systems=[_members(it, tables_of(it, options.normal)) for it in systems])
+        return 0
+    show = as_latex if options.latex else as_text
+    for system in systems:
+        tables = tables_of(system, options.normal)
+        if options.symbolic and not tables[-1].symbols:
+            message = f"{title(system)} has numbers for symbols: only groups that take turns have any"
+            print_notes([Diagnostic(message, system.position, severity="note")])
+        heading = f"{'% ' if options.latex else ''}{title(system)}"
+        print(heading + (", normal form" if options.normal else ""), end="\n\n")
+        for table in tables:
+            print(show(table, options.symbolic), end="\n\n")
+    return 0
+
+
+def _with_groups(systems: tuple[System, ...]) -> tuple[System, ...]:
+    kept = tuple(it for it in systems if isinstance(it, Gait) and it.groups)
+    if not kept:
+        raise TegcError("only a gait written as groups has a normal form", systems[0].position)
+    if len(kept) < len(systems):
+        print_notes([Diagnostic("leaving out what is not written as groups", severity="note")])
+    return kept
+
+
+def _members(system: System, tables: list[Table]) -> dict[str, object]:
+    matrices = {table.name: table.json() for table in tables if table.name != "A0*"}
+    return {"name": system.name, "events": tables[-1].rows, **matrices}

@@ -1,0 +1,110 @@
+"""List the event times x(1) to x(N), from x(0) = 0, through switches and late feet.
+
+The run starts with --gait, or else the file's first gait or net. Cycles count from 1.
+
+example:
+  tegc simulate rquad.g --gait trot --cycles 6 --late 2:LF:80ms --switch 5:walk
+"""
+
+from __future__ import annotations
+
+import argparse
+import csv
+import itertools
+import sys
+from collections.abc import Iterator, Sequence
+
+from tegc._analysis.outcome import breaches, recoveries
+from tegc._analysis.requirements import airborne
+from tegc._analysis.simulation import Cycle, Scenario, simulate
+from tegc._base.errors import Diagnostic
+from tegc._base.quantities import counted, duration, number
+from tegc._base.table import aligned
+from tegc._cli.common import add_input, add_json, load_input, print_json, print_notes
+from tegc._cli.scenario import add_scenario, scenario_of
+from tegc._model.robot import Gait
+
+_MOST_BREACHES = 10
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_input(parser)
+    add_scenario(parser)
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--csv", action="store_true", help="print CSV")
+    add_json(form)
+
+
+def run(options: argparse.Namespace) -> int:
+    scenario = scenario_of(load_input(options), options)
+    cycles = simulate(scenario)
+    events, rows = _columns(cycles)
+    remarks = [*_recovery(scenario, cycles), *_breaches(scenario, cycles)]
+    if not (options.json or options.csv):
+        _print_table(scenario, cycles, events, rows)
+        print("", *remarks, sep="\n")
+        return 0
+    if options.json:
+        print_json(events=events, cycles=rows)
+    else:
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(["cycle", *map(_inert, events)])
+        writer.writerows([cycle.number, *row] for cycle, row in zip(cycles, rows, strict=True))
+    print_notes(Diagnostic(remark, severity="note") for remark in remarks)
+    return 0
+
+
+def _columns(cycles: Sequence[Cycle]) -> tuple[list[str], list[list[float | None]]]:
+    """The events of all the run's gaits, and each cycle's times, with None where it has none."""
+    systems = {id(cycle.system): cycle.system for cycle in cycles}.values()
+    events = list(dict.fromkeys(event for system in systems for event in system.events))
+    if len(systems) > 1:
+        events.sort(key=lambda event: (event[0] == "l", *map(int, event[1:].split("_"))))
+    times = (dict(zip(cycle.system.events, cycle.floats(), strict=True)) for cycle in cycles)
+    return events, [list(map(known.get, events)) for known in times]
+
+
+def _print_table(
+    scenario: Scenario, cycles: Sequence[Cycle], events: list[str], rows: list[list[float | None]]
+) -> None:
+    system = scenario.system
+    if isinstance(system, Gait):
+        print("Times in seconds. tN is leg N's touchdown, and lN its lift-off.\n")
+    elif system.in_seconds:
+        print("Times in seconds.\n")
+    table = [["cycle", *events]]
+    for cycle, row in zip(cycles, rows, strict=True):
+        label = f"{cycle.number} {cycle.system.name if scenario.switches else ''}".strip()
+        table.append([label, *("ε" if time is None else number(time, 9) for time in row)])
+    print("\n".join(aligned(table)))
+
+
+def _recovery(scenario: Scenario, cycles: Sequence[Cycle]) -> Iterator[str]:
+    for found in recoveries(scenario, cycles):
+        cause = "the switch" if found.disturbed in scenario.switches else "the delay"
+        cause = f"{cause} in cycle {found.disturbed}" if found.disturbed else "the start"
+        if found.cycles is None:
+            yield f"After {cause}: not seen to recover before the next change, or the run's end."
+        else:
+            took = counted(found.cycles, "cycle")
+            yield f"After {cause}: steady from cycle {found.steady}, so recovery took {took}."
+
+
+def _breaches(scenario: Scenario, cycles: Sequence[Cycle]) -> Iterator[str]:
+    if scenario.guarded or not isinstance(scenario.system, Gait):
+        return
+    robot = scenario.system.robot
+    found = list(itertools.islice(breaches(cycles), _MOST_BREACHES))
+    for breach in found:
+        feet = counted(len(robot.legs) - len(breach.in_air), "foot", "feet")
+        yield (
+            f"Unguarded: {airborne(robot, breach.in_air)} from {duration(breach.start)} to "
+            f"{duration(breach.end)}, which no gait here allows; {feet} on the ground."
+        )
+    if not found:
+        yield "Unguarded: no legs meet in the air that one of the gaits does not lift together."
+
+
+def _inert(text: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

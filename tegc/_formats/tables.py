@@ -1,0 +1,151 @@
+"""The two formats with one place a line: DIMACS `.d`, and TimedPetriNetEditor's `.teg`."""
+
+from __future__ import annotations
+
+import io
+import re
+from array import array
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from tegc._base import limits
+from tegc._base.errors import Mistakes, Position, TegcError
+from tegc._base.progress import progress
+from tegc._base.quantities import counted, exact, parse_number
+from tegc._base.source import Source
+from tegc._graph.linearity import check_room, token_count
+from tegc._model.model import Model
+from tegc._model.net import EventGraph, common_denominator
+
+
+@dataclass(frozen=True)
+class _Dialect:
+    header: str
+    header_form: str
+    place: str
+    place_form: str
+    comment: str
+    first: int  # the number of the first transition
+    event: str  # what stands before a transition's number in its name
+
+
+_DIALECTS = {
+    "d": _Dialect(
+        r"p\s+(?:.*\s)?(\d{1,30})\s+(\d{1,30})",
+        "p NAME NODES ARCS",
+        r"a\s+(\S+)\s+(\S+)\s+(\S+)\s+(\S+)",
+        "a FROM TO HOLD TOKENS",
+        r"c\b.*",
+        first=1,
+        event="",
+    ),
+    "teg": _Dialect(
+        r"TimedEventGraph\s+(\d{1,30})\s+(\d{1,30})",
+        "TimedEventGraph TRANSITIONS PLACES",
+        r"([^\s:]+)\s+([^\s:]+)\s*:\s*(\S+)\s+(\S+)",
+        "FROM TO: HOLD TOKENS",
+        r"#.*",
+        first=0,
+        event="T",
+    ),
+}
+_Columns = tuple[Sequence[int], Sequence[int], Sequence[int], Sequence[int], int]
+
+
+def read_table(source: Source, name: str, kind: str) -> Model:
+    dialect = _DIALECTS[kind]
+    lines = _lines(source, dialect)
+    position, end = next(lines, (Position(source.name), 0))
+    header = re.fullmatch(dialect.header, position.text.strip(), re.IGNORECASE)
+    if not header:
+        raise TegcError(f"the file must begin with `{dialect.header_form}`", position)
+    count, promised = int(header[1]), int(header[2])
+    check_room(promised, count, position)
+    if count == 0:
+        raise TegcError("the net has no transitions", position)
+    columns = _read_in_bulk(source.text[end:], kind, count) or _read_by_line(lines, dialect, count)
+    if len(columns[0]) != promised:
+        message = f"this promises {counted(promised, 'place')}, but {len(columns[0]):,} follow"
+        raise TegcError(message, position, "correct it, if the file has not been cut short")
+    events = [f"{dialect.event}{number + dialect.first}" for number in range(count)]
+    return Model(source.name, (EventGraph(name, events, *columns, position=Position(source.name)),))
+
+
+def write_teg(graph: EventGraph) -> str:
+    places = (f"{p.source} {p.target}: {exact(p.hold)} {p.tokens}\n" for p in graph.places())
+    return f"TimedEventGraph {len(graph.events)} {len(graph.sources)}\n\n{''.join(places)}"
+
+
+def _lines(source: Source, dialect: _Dialect) -> Iterator[tuple[Position, int]]:
+    """Each line that says something, and where it ends."""
+    comment = re.compile(dialect.comment, re.IGNORECASE)
+    for number, line in enumerate(re.finditer(r"([^\n]*)\n?", source.text), 1):
+        if (text := line[1].strip()) and not comment.fullmatch(text):
+            yield Position(source.name, number, 1, line[1]), line.end()
+
+
+def _read_in_bulk(body: str, kind: str, count: int) -> _Columns | None:
+    """The usual file, of plain numbers and nothing wrong, at NumPy's speed. Else None."""
+    if not body.isascii() or body.count("\n") > 2 * limits.PLACES:
+        return None
+    data = body.encode()
+    if kind == "d":
+        data = re.sub(rb"\nc\b[^\n]*", b"", b"\n" + data)
+        rows = data.count(b"\na ")
+        data = data.replace(b"\na ", b"\n")
+    else:
+        rows = len(re.findall(rb"\n *\d+ +\d+ *:", b"\n" + data))
+        data = data.replace(b":", b" ", rows)
+    # Decimals are exact as floats' nearest whole numbers, while they have few digits.
+    scale = next((10**n for n in range(7) if not re.search(rb"\.\d{%d}" % (n + 1), data)), None)
+    if not rows or not scale or data.translate(None, b"0123456789-. \t\n"):
+        return None
+    try:
+        table = np.loadtxt(io.BytesIO(data), dtype=float if b"." in data else np.int64, ndmin=2)
+    except (ValueError, OverflowError):
+        return None
+    if table.shape != (rows, 4) or max(-int(table.min()), int(table.max())) * scale > 10**14:
+        return None
+    table[:, :2] -= _DIALECTS[kind].first
+    counts = table[:, [0, 1, 3]]
+    fits = counts.min() >= 0 and counts[:, :2].max() < count and counts[:, 2].max() <= limits.TOKENS
+    if not fits or (counts != np.rint(counts)).any():
+        return None
+    table[:, 2] = np.rint(table[:, 2] * scale)
+    sources, targets, holds, tokens = (array("q", it.astype(np.int64).tobytes()) for it in table.T)
+    return sources, targets, holds, tokens, scale
+
+
+def _read_by_line(lines: Iterator[tuple[Position, int]], dialect: _Dialect, count: int) -> _Columns:
+    form = re.compile(rf"\s*{dialect.place}\s*", re.IGNORECASE)
+    sources, targets, tokens = array("q"), array("q"), array("q")
+    holds: list[Fraction] = []
+    mistakes = Mistakes()
+    with progress("reading") as show:
+        for position, _ in lines:
+            with mistakes.caught():
+                fields = form.fullmatch(position.text.replace("−", "-"))
+                if not fields:
+                    raise TegcError(f"this line does not read `{dialect.place_form}`", position)
+                at = [replace(position, column=fields.start(n) + 1) for n in range(1, 5)]
+                values = list(map(parse_number, fields.groups(), at))
+                sources.append(_transition(values[0], dialect, count, at[0]))
+                targets.append(_transition(values[1], dialect, count, at[1]))
+                holds.append(values[2])
+                tokens.append(token_count(values[3], at[3]))
+            check_room(len(holds), count, position)
+            show(f"line {position.line:,}")
+    mistakes.raise_any()
+    denominator = common_denominator(holds)
+    return sources, targets, [int(hold * denominator) for hold in holds], tokens, denominator
+
+
+def _transition(number: Fraction, dialect: _Dialect, count: int, position: Position) -> int:
+    first, last = dialect.first, dialect.first + count - 1
+    if number.denominator != 1 or not first <= number <= last:
+        message = f"there is no transition {exact(number)}: here they are counted from {first}"
+        raise TegcError(f"{message}, up to {last}", position)
+    return int(number) - first

@@ -1,0 +1,35 @@
+"""An event graph is live when every circuit holds a token."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from tegc._base.digraph import circuit_among, topological_order
+from tegc._base.errors import TegcError, listing, shortened
+from tegc._model.net import EventGraph
+
+
+def firing_order(graph: EventGraph) -> list[int]:
+    """The events in an order in which one cycle can be worked out. Raises on a deadlock."""
+    empty = [place for place, tokens in enumerate(graph.tokens) if not tokens]
+    tails = [graph.sources[place] for place in empty]
+    heads = [graph.targets[place] for place in empty]
+    order = topological_order(len(graph.events), tails, heads)
+    if len(order) == len(graph.events):
+        return order
+    circuit = circuit_among(set(heads).difference(order), tails, heads)
+    events = [tails[arc] for arc in circuit]
+    stuck = route([graph.events[event] for event in events])
+    places = listing((shortened(graph.place_name(empty[arc])) for arc in circuit), last="or")
+    raise TegcError(
+        f"net `{graph.name}` has a deadlock: no token is on the circuit {stuck}",
+        graph.event_positions[events[0]] if graph.event_positions else graph.position,
+        f"put a token in place {places}",
+    )
+
+
+def route(circuit: Sequence[str], most: int = 20) -> str:
+    """A circuit's events, as `a -> b -> a`."""
+    names = [shortened(event) for event in circuit[:most]]
+    rest = [f"({len(circuit) - most:,} more)"] if len(circuit) > most else []
+    return " -> ".join([*names, *rest, names[0]])

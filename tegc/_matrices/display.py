@@ -1,0 +1,107 @@
+"""A system's matrices with their labels, as numbers or symbols, in text or LaTeX."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from tegc._base.errors import printable
+from tegc._base.quantities import number
+from tegc._base.table import aligned
+from tegc._graph.gait import event_graph
+from tegc._matrices.groups import Entry, Symbolic, closed_form, normal_gait, similarity
+from tegc._matrices.system import check_dense, matrices_of
+from tegc._model.model import System
+from tegc._model.robot import Gait
+from tegc.maxplus._arrays import Floats
+
+_LATEX_ESCAPES = {char: f"\\{char}" for char in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+}
+_LATEX_NAMES = {"A0": "A_0", "A0*": "A_0^*", "A1": "A_1"}
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    rows: Sequence[str]
+    columns: Sequence[str]
+    values: Floats
+    symbols: Symbolic | None = None
+
+    def cells(self, symbolic: bool = False, latex: bool = False) -> list[list[str]]:
+        """Each distinct entry is spelt once, since a large matrix has few."""
+        if symbolic and self.symbols:
+            spelt = [_formula(entry, latex) for entry in self.symbols.entries]
+            layout = self.symbols.layout
+        else:
+            distinct, layout = np.unique(self.values, return_inverse=True)
+            spelt = [_formula((), latex) if math.isinf(it) else number(it, 9) for it in distinct]
+        cells: list[list[str]] = np.array(spelt, object)[layout.reshape(self.values.shape)].tolist()
+        return cells
+
+    def json(self) -> Any:
+        return np.where(np.isinf(self.values), np.array(None), self.values).tolist()
+
+
+def tables_of(system: System, normal: bool = False) -> list[Table]:
+    """P, Q and C where there are groups, with `normal` W and V too, then A0, A0*, A1 and A."""
+    tables = []
+    gait = system if isinstance(system, Gait) else None
+    if gait:
+        check_dense(len(gait.events), gait.name)
+    if gait and gait.groups and gait.timing:
+        numbers, timing = [str(leg + 1) for leg in range(len(gait.robot.legs))], gait.timing
+        order = similarity(gait)
+        tables.append(Table("C", numbers, gait.robot.legs, order.numbers(timing), order))
+        legs = numbers if normal else gait.robot.legs
+        system = gait = normal_gait(gait) if normal else gait
+        forms = {name: closed_form(gait, name) for name in ("PQWV" if normal else "PQ")}
+        more = [Table(name, legs, legs, it.numbers(timing), it) for name, it in forms.items()]
+        tables = more[:2] + tables + more[2:]
+    found = matrices_of(event_graph(system))
+    for name, values in ("A0", found.A0), ("A0*", found.A0_star), ("A1", found.A1), ("A", found.A):
+        symbols = closed_form(gait, name) if gait and gait.takes_turns else None
+        tables.append(Table(name, found.events, found.events, values, symbols))
+    return tables
+
+
+def as_text(table: Table, symbolic: bool) -> str:
+    cells = table.cells(symbolic)
+    rows = [[table.name, *table.columns]]
+    rows += [[label, *row] for label, row in zip(table.rows, cells, strict=True)]
+    return "\n".join(aligned(rows))
+
+
+def as_latex(table: Table, symbolic: bool) -> str:
+    def label(text: str) -> str:
+        return rf"\mbox{{{''.join(_LATEX_ESCAPES.get(char, char) for char in printable(text))}}}"
+
+    cells = table.cells(symbolic, latex=True)
+    head = " & ".join(["", *map(label, table.columns)]) + r" \\ \hline"
+    rows = (" & ".join([label(name), *row]) for name, row in zip(table.rows, cells, strict=True))
+    opening = rf"\[ {_LATEX_NAMES.get(table.name, table.name)} = "
+    opening += rf"\begin{{array}}{{l|*{{{len(table.columns)}}}{{c}}}}"
+    return "\n".join([opening, head, " \\\\\n".join(rows), r"\end{array} \]"])
+
+
+def _formula(entry: Entry, latex: bool) -> str:
+    """`2τf+τΔ`, with ⊕ between the terms of which the largest counts."""
+    names = (r"\tau_f", r"\tau_g", r"\tau_\Delta") if latex else ("τf", "τg", "τΔ")
+    sums = [
+        "+".join(f"{n if n > 1 else ''}{name}" for n, name in zip(term, names, strict=True) if n)
+        or "0"
+        for term in entry
+    ]
+    if len(sums) < 2:
+        return sums[0] if sums else r"\varepsilon" if latex else "ε"
+    return (r" \oplus " if latex else "⊕").join(f"({it})" if "+" in it else it for it in sums)

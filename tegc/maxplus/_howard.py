@@ -1,0 +1,175 @@
+"""Exact cycle times of a sparse graph, by Howard's policy iteration.
+
+A policy keeps one arc into each node, so each node trails one circuit. It takes that circuit's
+ratio p/q of holds to tokens, and a value: q * holds - p * tokens along the way from the circuit.
+Nodes then change to arcs that offer a greater ratio, or a greater value, until none can. All of it
+is in whole numbers: 64-bit ones where they cannot overflow, and Python's otherwise.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections import deque
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tegc._base.progress import progress
+
+Integers = NDArray[Any]  # of int64, or of Python's integers
+
+_SAFE = 2**62
+_PATIENCE = 60  # rounds, after which changes are evidently creeping along a long chain
+
+
+@dataclass(frozen=True)
+class Arcs:
+    """Sorted by head. Every node has an arc into it, and every circuit has a token."""
+
+    tails: Integers
+    heads: Integers
+    holds: Integers
+    tokens: Integers
+
+
+@dataclass(frozen=True)
+class Policy:
+    choice: Integers  # for each node, its arc
+    rank: Integers  # for each node, which ratio it has; the greater, the greater
+    p: Integers  # for each rank
+    q: Integers
+    roots: Integers  # for each rank, a node of a circuit that has it
+    value: Integers
+
+
+def best_policy(arcs: Arcs) -> Policy:
+    starts = np.flatnonzero(np.diff(arcs.heads, prepend=-1))
+    largest = int(np.abs(arcs.holds).max()) + 1, int(arcs.tokens.max())
+    if max(largest) * len(starts) >= _SAFE:
+        arcs = _unbounded(arcs)
+    choice = _best_arcs(arcs.holds // np.maximum(arcs.tokens, 1), arcs, starts)[1]
+    with progress("finding the cycle time") as show:
+        for round_number in itertools.count(1):
+            policy = _evaluate(choice, arcs, largest)
+            if policy.value.dtype == object:
+                arcs = _unbounded(arcs)
+            choice, changed = _improve(policy, arcs, starts)
+            if not len(changed):
+                break
+            if round_number >= _PATIENCE and round_number % 4 == 0:
+                _chase(choice, changed, policy, arcs)
+            show(f"round {round_number}, {len(changed):,} events still improving")
+    return policy
+
+
+def offers(policy: Policy, arcs: Arcs) -> Integers:
+    """The value that each arc would give its head, under its tail's ratio."""
+    rank = policy.rank[arcs.tails] if len(policy.p) > 1 else slice(1)
+    gains: Integers = policy.q[rank] * arcs.holds - policy.p[rank] * arcs.tokens
+    gains += policy.value[arcs.tails]
+    return gains
+
+
+def _unbounded(arcs: Arcs) -> Arcs:
+    holds, tokens = (column.astype(object, copy=False) for column in (arcs.holds, arcs.tokens))
+    return Arcs(arcs.tails, arcs.heads, holds, tokens)
+
+
+def _best_arcs(scores: Integers, arcs: Arcs, starts: Integers) -> tuple[Integers, Integers]:
+    """For each node, the best score among its arcs, and an arc that has it."""
+    best = np.maximum.reduceat(scores, starts)
+    winners = np.flatnonzero(scores == best[arcs.heads])
+    choice = np.empty(len(starts), dtype=np.intp)
+    choice[arcs.heads[winners]] = winners
+    return best, choice
+
+
+def _improve(policy: Policy, arcs: Arcs, starts: Integers) -> tuple[Integers, Integers]:
+    scores = offers(policy, arcs)
+    outranked: Integers | bool = False
+    if len(policy.p) > 1:
+        ranks = policy.rank[arcs.tails]
+        top = np.maximum.reduceat(ranks, starts)
+        scores[ranks < top[arcs.heads]] = scores.min() - 1
+        outranked = top > policy.rank
+    best, candidates = _best_arcs(scores, arcs, starts)
+    changed = np.flatnonzero(outranked | (best > policy.value))
+    choice = policy.choice.copy()
+    choice[changed] = candidates[changed]
+    return choice, changed
+
+
+def _evaluate(choice: Integers, arcs: Arcs, largest: tuple[int, int]) -> Policy:
+    parent = arcs.tails[choice]
+    roots = _roots(parent)
+    holds, tokens, root = arcs.holds[choice], arcs.tokens[choice], parent.copy()
+    holds[roots], tokens[roots], root[roots] = 0, 0, roots
+    while not np.array_equal(further := root[root], root):  # each round doubles the stride
+        holds, tokens, root = holds + holds[root], tokens + tokens[root], further
+
+    p = holds[parent[roots]] + arcs.holds[choice[roots]]
+    q = tokens[parent[roots]] + arcs.tokens[choice[roots]]
+    divisor = np.gcd(p, q)
+    p, q = p // divisor, q // divisor
+    firsts, ranks = _ranked(p, q)
+    rank = np.empty_like(root)
+    rank[roots] = ranks
+    rank, p, q = rank[root], p[firsts], q[firsts]
+
+    most_holds, most_tokens = int(np.abs(holds).max()) + largest[0], int(tokens.max()) + largest[1]
+    if int(q.max()) * most_holds + int(np.abs(p).max()) * most_tokens >= _SAFE:
+        p, q = p.astype(object), q.astype(object)
+    return Policy(choice, rank, p, q, roots[firsts], q[rank] * holds - p[rank] * tokens)
+
+
+def _roots(parent: Integers) -> Integers:
+    """The least node of each circuit. It stays the same while the circuit does."""
+    nodes, ancestor = np.arange(len(parent)), parent
+    while True:  # keep only the nodes that are someone's far ancestor, until only circuits remain
+        kept = np.zeros(len(nodes), dtype=bool)
+        kept[ancestor] = True
+        if kept.all():
+            break
+        ancestor, nodes = (np.cumsum(kept) - 1)[ancestor[ancestor[kept]]], nodes[kept]
+    least, ancestor = nodes, np.searchsorted(nodes, parent[nodes])
+    for _ in range(len(nodes).bit_length()):
+        least, ancestor = np.minimum(least, least[ancestor]), ancestor[ancestor]
+    return nodes[least == nodes]
+
+
+def _ranked(p: Integers, q: Integers) -> tuple[Integers, Integers]:
+    """For each distinct ratio in rising order, its first index; and for each index, its rank."""
+    if p.dtype != object and int(np.abs(p).max()) * int(q.max()) < 2**51:
+        ratios = p / q  # small enough that distinct ratios are distinct floats
+    else:
+        ratios = np.array(list(map(Fraction, p.tolist(), q.tolist())))
+    _, firsts, ranks = np.unique(ratios, return_index=True, return_inverse=True)
+    return firsts, ranks
+
+
+def _chase(choice: Integers, changed: Integers, policy: Policy, arcs: Arcs) -> None:
+    """Follow improvements downstream one by one, where a round would take them only one arc on."""
+    by_tail = np.argsort(arcs.tails, kind="stable")
+    bounds = np.searchsorted(arcs.tails[by_tail], np.arange(len(choice) + 1)).tolist()
+    columns = by_tail, arcs.heads[by_tail], arcs.holds[by_tail], arcs.tokens[by_tail]
+    numbers, heads, holds, tokens = (column.tolist() for column in columns)
+    standing = list(zip(policy.rank.tolist(), policy.value.tolist(), strict=True))
+    p, q = policy.p.tolist(), policy.q.tolist()
+    # The best ratios go first, and each node's gains are followed before the next one's.
+    seeds = sorted(set(arcs.tails[choice[changed]].tolist()), key=standing.__getitem__)
+    taken: dict[int, int] = {}
+    queue: deque[int] = deque()
+    for _ in range(4 * len(choice)):
+        if not (queue or seeds):
+            break
+        tail = queue.popleft() if queue else seeds.pop()
+        rank, value = standing[tail]
+        for arc in range(bounds[tail], bounds[tail + 1]):
+            offer = rank, value + q[rank] * holds[arc] - p[rank] * tokens[arc]
+            if offer > standing[heads[arc]]:
+                standing[heads[arc]], taken[heads[arc]] = offer, numbers[arc]
+                queue.append(heads[arc])
+    choice[list(taken)] = list(taken.values())

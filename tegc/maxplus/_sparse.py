@@ -1,0 +1,167 @@
+"""The eigenstructure of a graph whose arcs carry holds and tokens."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+
+import numpy as np
+
+from tegc._base.digraph import circuit_components, topological_order
+from tegc.maxplus._howard import Arcs, Integers, best_policy, offers
+
+Column = Sequence[int] | Integers
+
+
+def integers(column: Column) -> Integers:
+    try:
+        array = np.asarray(column, dtype=np.int64)
+    except OverflowError:
+        return np.array(column, dtype=object)
+    return array if array.min(initial=0) > -(2**62) else array.astype(object)
+
+
+class Spectrum:
+    """Of a live graph. Arcs are named by their index in the columns, and times count `unit`s."""
+
+    def __init__(
+        self, count: int, tails: Column, heads: Column, holds: Column, tokens: Column, unit: Fraction
+    ) -> None:
+        self._count, self._unit = count, unit
+        self._tails, self._heads, self._tokens = integers(tails), integers(heads), integers(tokens)
+        # Only the nodes downstream of a circuit have a cycle time.
+        driven = np.ones(count, dtype=bool)
+        if np.bincount(self._heads, minlength=count).min(initial=1) == 0:
+            driven[topological_order(count, self._tails.tolist(), self._heads.tolist())] = False
+        self._nodes = np.flatnonzero(driven)
+        kept = np.flatnonzero(driven[self._tails])
+        self._kept = kept = kept[np.argsort(self._heads[kept], kind="stable")]
+        local = np.cumsum(driven) - 1
+        ends = local[self._tails[kept]], local[self._heads[kept]]
+        self._arcs = Arcs(*ends, integers(holds)[kept], self._tokens[kept])
+        self._policy = best_policy(self._arcs) if len(kept) else None
+
+    @cached_property
+    def ratios(self) -> list[Fraction]:
+        """The distinct cycle times, in rising order."""
+        if self._policy is None:
+            return []
+        pairs = zip(self._policy.p.tolist(), self._policy.q.tolist(), strict=True)
+        return [Fraction(p, q) * self._unit for p, q in pairs]
+
+    @property
+    def eigenvalue(self) -> Fraction | None:
+        return self.ratios[-1] if self.ratios else None
+
+    @property
+    def cycle_times(self) -> list[Fraction | None]:
+        rank = np.full(self._count, -1)
+        if self._policy:
+            rank[self._nodes] = self._policy.rank
+        times: list[Fraction | None] = np.array([*self.ratios, None])[rank].tolist()
+        return times
+
+    @property
+    def eigenvector(self) -> list[float | None] | None:
+        """With least entry 0, and None for the nodes that no critical circuit leads to."""
+        if self._policy is None:
+            return None
+        top = self._policy.rank == len(self.ratios) - 1
+        values = self._policy.value[top].astype(object)
+        unit = self._unit / int(self._policy.q[-1])
+        vector = np.full(self._count, None)
+        vector[self._nodes[top]] = (values - values.min()) * unit.numerator / unit.denominator
+        entries: list[float | None] = vector.tolist()
+        return entries
+
+    @property
+    def critical_circuit(self) -> list[int]:
+        """Its arcs, in order."""
+        if self._policy is None:
+            return []
+        node = root = int(self._policy.roots[-1])
+        arcs = []
+        while not arcs or node != root:
+            arcs.append(self._policy.choice[node])
+            node = self._arcs.tails[arcs[-1]]
+        circuit: list[int] = self._kept[arcs[::-1]].tolist()
+        return circuit
+
+    @cached_property
+    def _tight(self) -> Integers:
+        """The arcs that the eigenvector's schedule leaves no slack on."""
+        if self._policy is None:
+            return self._kept
+        top = self._policy.rank[self._arcs.tails] == len(self.ratios) - 1
+        tight = offers(self._policy, self._arcs) == self._policy.value[self._arcs.heads]
+        arcs: Integers = self._kept[top & tight]
+        return arcs
+
+    @cached_property
+    def critical_components(self) -> list[list[int]]:
+        """The nodes of each."""
+        arcs = self._tight
+        while True:  # most tight arcs only hang off the circuits, and can be trimmed in bulk
+            goes_on = np.bincount(self._tails[arcs], minlength=self._count) > 0
+            before, arcs = len(arcs), arcs[goes_on[self._heads[arcs]]]
+            if before - len(arcs) <= self._count // 200:
+                return circuit_components(self._tails[arcs].tolist(), self._heads[arcs].tolist())
+
+    @cached_property
+    def critical_arcs(self) -> list[int]:
+        component = np.full(self._count, -1)
+        for number, nodes in enumerate(self.critical_components):
+            component[nodes] = number
+        of_tail, of_head = component[self._tails[self._tight]], component[self._heads[self._tight]]
+        arcs: list[int] = self._tight[(of_tail == of_head) & (of_tail >= 0)].tolist()
+        return arcs
+
+    @cached_property
+    def cyclicity(self) -> int | None:
+        """The lcm, over the critical components, of the gcd of their circuits' tokens."""
+        after: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
+        columns = (it[self.critical_arcs].tolist() for it in (self._tails, self._heads, self._tokens))
+        for tail, head, tokens in zip(*columns, strict=True):
+            after[tail].append((head, tokens))
+        periods = set()
+        for first, *_ in self.critical_components:
+            level, reached, period = {first: 0}, [first], 0
+            for tail in reached:
+                for head, tokens in after[tail]:
+                    if head not in level:
+                        level[head] = level[tail] + tokens
+                        reached.append(head)
+                    period = math.gcd(period, level[tail] + tokens - level[head])
+            periods.add(period)
+        return math.lcm(*periods) if periods else None
+
+    @cached_property
+    def has_one_pace(self) -> bool:
+        """Whether every component that has a circuit has a critical one, so that powers settle."""
+        critical = {nodes[0] for nodes in self.critical_components}
+        components = circuit_components(self._tails.tolist(), self._heads.tolist())
+        return bool(components) and all(critical.intersection(nodes) for nodes in components)
+
+
+def strongly_connected(count: int, tails: Column, heads: Column) -> bool:
+    tails, heads = integers(tails), integers(heads)
+    return _reaches_all(count, tails, heads) and _reaches_all(count, heads, tails)
+
+
+def _reaches_all(count: int, tails: Integers, heads: Integers) -> bool:
+    reached = np.zeros(count, dtype=bool)
+    reached[0] = True
+    for _ in range(30):  # enough for a well-connected graph; a long chain is left to Tarjan
+        reached[heads[reached[tails]]] = True
+        if reached.all():
+            return True
+        unexplored = ~reached[heads]
+        tails, heads = tails[unexplored], heads[unexplored]
+    # Everything reached so far is one node, 0, and every other leads back to it.
+    others = np.flatnonzero(~reached).tolist()
+    tails = np.where(reached[tails], 0, tails)
+    components = circuit_components(tails.tolist() + others, heads.tolist() + [0] * len(others))
+    return bool(components) and len(components[0]) == len(others) + 1
