@@ -12,7 +12,7 @@ from tegc._analysis.support import duty_factors, stretches
 from tegc._base.errors import listing, shortened
 from tegc._base.quantities import counted, duration, exact, number, percent
 from tegc._graph.liveness import route
-from tegc._model.model import System
+from tegc._model.model import System, in_seconds
 from tegc._model.net import EventGraph
 from tegc._model.robot import Gait, groups_text
 
@@ -23,7 +23,7 @@ _MOST_ROWS = 24
 def time_text(system: System, time: Fraction | float | None) -> str:
     if time is None:
         return "ε"
-    return duration(time) if isinstance(system, Gait) or system.in_seconds else number(time)
+    return duration(time) if in_seconds(system) else number(time)
 
 
 def description(system: System) -> str:

@@ -58,15 +58,18 @@ class Footprints:
 
 def least_margin(gait: Gait) -> Margin | None:
     """The least margin and its first moment, if the feet are placed."""
-    if gait.robot.feet is None:
-        return None
+    return min(stretch_margins(gait), key=lambda it: it.metres) if gait.robot.feet else None
+
+
+def stretch_margins(gait: Gait) -> list[Margin]:
+    """The least in each stretch of the cycle."""
     footprints = Footprints(gait)
     found = []
     for stretch in stretches(gait):
         metres, tick = least_depth(list(footprints.during(stretch).values()))
         moment = stretch.start + (stretch.end - stretch.start) * Fraction(tick, _TICKS)
         found.append(Margin(metres, moment, stretch.in_air))
-    return min(found, key=lambda margin: margin.metres)
+    return found
 
 
 def least_depth(paths: Sequence[tuple[Spot, Spot]]) -> tuple[float, int]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from tegc._analysis.simulation import Scenario
 from tegc._base.errors import TegcError, choices
 from tegc._cli.common import positive, split_quantity
-from tegc._model.model import Model, System, narrowed, title
+from tegc._model.model import Model, System, in_seconds, narrowed, title
 from tegc._model.robot import Gait
 from tegc._model.units import NUMBER, TIME, value_of
 from tegc._syntax.tree import Quantity
@@ -87,7 +87,7 @@ def _event(system: System, name: str) -> str:
 
 
 def _delay(system: System, time: Quantity) -> Fraction:
-    delay = value_of(time, TIME if isinstance(system, Gait) or system.in_seconds else NUMBER)
+    delay = value_of(time, TIME if in_seconds(system) else NUMBER)
     if delay < 0:
         raise TegcError("an event can be late, but not early", time.position)
     return delay

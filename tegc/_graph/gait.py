@@ -88,6 +88,8 @@ def _order(gait: Gait) -> Iterator[Bundle]:
         # Waiting for a step's touchdown implies waiting for its lift-off.
         awaited = landed + [count + step for step in sorted(set(lifted) - set(landed))]
         alike: defaultdict[tuple[Fraction, int], list[int]] = defaultdict(list)
+        if len(beat.steps) == 1 and not gait.takes_turns:  # its own stance is a place already
+            awaited = [event for event in awaited if event != gait.previous_steps[beat.steps[0]]]
         for event in awaited:
             rounds, hold = divmod(beat.instant - schedule[event], length)
             alike[hold, -rounds].append(event)

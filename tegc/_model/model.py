@@ -66,3 +66,7 @@ def model_of_nets(file: str, nets: Sequence[EventGraph], notes: Sequence[Diagnos
 def title(system: System) -> str:
     """`gait trot` or `net line`."""
     return f"{'gait' if isinstance(system, Gait) else 'net'} {printable(system.name)}"
+
+
+def in_seconds(system: System) -> bool:
+    return isinstance(system, Gait) or system.in_seconds

@@ -1,0 +1,93 @@
+"""Writing DOT, and having Graphviz draw it."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import subprocess
+import warnings
+from collections.abc import Sequence
+
+import graphviz
+
+from tegc._base.errors import TegcError, printable
+from tegc._pictures.style import INK, INSTALL, VERMILION
+
+Spot = tuple[float, float]  # in points, with y downwards
+FONT = "Helvetica"
+_ARROW = 7.0  # its length in points
+_BEND = 10.0
+
+
+def new_graph(legend: Sequence[str], placed: bool) -> graphviz.Digraph:
+    """With `placed`, every position is ours, and Graphviz only draws."""
+    graph = graphviz.Digraph()
+    graph.attr(fontname=FONT, fontsize="11", fontcolor=INK, pad="0.2", bgcolor="white")
+    graph.attr(label=text("", *legend), labelloc="b")
+    if placed:
+        graph.attr(layout="nop2", splines="true")
+    else:
+        graph.attr(rankdir="LR", nodesep="0.3", ranksep="0.4")
+    graph.attr("node", fontname=FONT, fontsize="11", fontcolor=INK, color=INK)
+    graph.attr("edge", fontname=FONT, fontsize="10", fontcolor=INK, color=INK, arrowsize="0.7")
+    return graph
+
+
+def text(*lines: str) -> str:
+    """A label in which nothing is an escape, an entity or markup."""
+    plain = (printable(line).replace("\\", "\\\\").replace("&", "&amp;") or " " for line in lines)
+    label: str = graphviz.nohtml("\\n".join(plain))
+    return label
+
+
+def emphasis(critical: bool) -> dict[str, str]:
+    return {"color": VERMILION, "penwidth": "2.6", "class": "critical"} if critical else {}
+
+
+def position(spot: Spot) -> str:
+    return f"{spot[0]:.1f},{-spot[1] + 0.0:.1f}"
+
+
+def path(corners: Sequence[Spot]) -> str:
+    """An edge's `pos`: straight runs with rounded corners, and an arrow to the last spot."""
+    *others, tip = corners
+    line = [*others, towards(tip, others[-1], _ARROW)]
+    spline = [line[0]]
+    for before, corner, after in zip(line, line[1:], line[2:], strict=False):
+        enter = towards(corner, before, min(_BEND, math.dist(corner, before) / 2))
+        leave = towards(corner, after, min(_BEND, math.dist(corner, after) / 2))
+        spline += [spline[-1], enter, enter, corner, corner, leave]
+    spline += [spline[-1], line[-1], line[-1]]
+    return " ".join(itertools.chain([f"e,{position(tip)}"], map(position, spline)))
+
+
+def towards(start: Spot, goal: Spot, distance: float) -> Spot:
+    part = distance / (math.dist(start, goal) or 1)
+    return start[0] + (goal[0] - start[0]) * part, start[1] + (goal[1] - start[1]) * part
+
+
+def draw(graph: graphviz.Digraph, kind: str) -> bytes:
+    """By the Graphviz inside `pygraphviz`, or else by the system's."""
+    if kind == "dot":
+        return str(graph.source).encode()
+    if kind == "png":
+        graph.attr(dpi="144", size="40,40")
+    try:
+        import pygraphviz
+    except ImportError:
+        return _draw_by_command(graph, kind)
+    placed = any("layout=nop2" in line for line in graph.body[:3])
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # such as that a font has been substituted
+        drawing = pygraphviz.AGraph(string=graph.source)
+        return bytes(drawing.draw(format=kind, prog="nop2" if placed else "dot"))
+
+
+def _draw_by_command(graph: graphviz.Digraph, kind: str) -> bytes:
+    try:
+        return bytes(graph.pipe(format=kind, quiet=True))
+    except graphviz.ExecutableNotFound:
+        fix = f"{INSTALL}, or install Graphviz; a `.dot` file needs neither"
+        raise TegcError("drawing a graph needs Graphviz", None, fix) from None
+    except subprocess.CalledProcessError as error:
+        raise TegcError(f"Graphviz failed: {error.stderr.decode(errors='replace').strip()}") from None

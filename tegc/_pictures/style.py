@@ -1,0 +1,37 @@
+"""What the pictures share. Colour is never the only difference: weight, hatching or a label is too."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+
+from tegc._base.errors import TegcError, printable, shortened
+from tegc._base.quantities import number
+from tegc._model.model import System, in_seconds, title
+
+INK = "#222222"
+MUTED = "#6b6b6b"
+PALE = "#f1f3f5"
+# From Okabe and Ito's palette, which colour-blind readers can tell apart.
+BLUE = "#0072b2"
+VERMILION = "#d55e00"
+ORANGE = "#e69f00"
+TINTS = ("#fbe0c8", "#cfe6f7", "#cdeee3", "#f3dcea", "#faf5c0")
+
+INSTALL = "install tegc with its `render` extra, as in `pip install '.[render]'`"
+
+
+def brief(system: System, time: Fraction | float) -> str:
+    """A time to four digits, which is all that a label has room for."""
+    if not in_seconds(system):
+        return number(time, 4)
+    return f"{number(time, 4)} s" if abs(time) >= 1 or not time else f"{number(time * 1000, 4)} ms"
+
+
+def caption(text: str, width: int = 40) -> str:
+    return printable(shortened(text, width))
+
+
+def check_size(system: System, count: int, most: int, what: str, hint: str) -> None:
+    if count > most:
+        message = f"{title(system)} is too large to draw: it has {count:,} {what}, and the limit is"
+        raise TegcError(f"{message} {most:,}", system.position, hint)

@@ -1,0 +1,139 @@
+"""Where everything goes in the net of a gait whose groups take turns.
+
+Groups stand side by side in order, each a column of its legs, and run on into further rows like
+text. The places from a row's last group to the next lie on lanes that run back under the row.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from tegc._model.robot import Gait
+from tegc._pictures.dot import Spot, position, towards
+
+BAR = (6.0, 30.0)
+RADIUS = 13.0
+
+_SWING = 104.0  # from a leg's lift-off to its touchdown
+_STANCE_DROP = 50.0
+_BOX = (-26.0, -58.0, _SWING + 26.0, 88.0)  # left, top, right and bottom, from the lift-off
+_PLACE_PITCH = 52.0
+_LANE = 7.0  # between the upright parts of neighbouring lanes
+_LANE_PITCH = 18.0
+_LOOP_DROP = 94.0
+
+
+@dataclass(frozen=True)
+class Route:
+    """Where a place, its label and its two arcs go."""
+
+    spot: Spot
+    label: Spot
+    way_in: list[Spot]
+    way_out: list[Spot]
+
+
+@dataclass(frozen=True)
+class _Row:
+    middle: float
+    bottom: float
+    right: float
+
+
+class TurnsLayout:
+    def __init__(self, gait: Gait, self_loops: bool) -> None:
+        assert gait.groups
+        self._groups = groups = gait.groups
+        self._legs = len(gait.steps)
+        self._turn = {leg: (j, k) for j, group in enumerate(groups) for k, leg in enumerate(group)}
+        self._bottom = _BOX[3] + 44 * self_loops
+        self._pitch = self._bottom - _BOX[1] + 14
+        rows = 1 if len(groups) <= 4 else round((len(groups) / 2) ** 0.5)
+        self._per_row = -(-len(groups) // rows)
+        self._left: list[float] = []
+        self._rows: list[_Row] = []
+        top = 0.0
+        for start in range(0, len(groups), self._per_row):
+            top = self._add_row(range(start, min(start + self._per_row, len(groups))), top)
+
+    def _add_row(self, turns: range, top: float) -> float:
+        tallest = max(len(self._groups[turn]) for turn in turns)
+        between = max((self._between(turn) for turn in turns[:-1]), default=0)
+        height = max(tallest * self._pitch, between * _PLACE_PITCH + 30)
+        x = 0.0
+        for turn in turns:
+            self._left.append(x)
+            x += _SWING + 120 + 16 * min(self._between(turn) - 1, 12)
+        self._rows.append(_Row(top + height / 2, top + height, self._left[-1] + _BOX[2]))
+        return top + height + self._between(turns[-1]) * _LANE_PITCH + 50
+
+    def _between(self, turn: int) -> int:
+        """How many places lead from this group to the next."""
+        return len(self._groups[turn]) * len(self._groups[(turn + 1) % len(self._groups)])
+
+    def event(self, event: int) -> Spot:
+        turn, rank = self._turn[event % self._legs]
+        offset = rank - (len(self._groups[turn]) - 1) / 2
+        y = self._rows[turn // self._per_row].middle + offset * self._pitch
+        return self._left[turn] + (_SWING if event < self._legs else 0), y - (self._bottom + _BOX[1]) / 2
+
+    def box(self, leg: int) -> dict[str, str]:
+        x, y = self.event(self._legs + leg)
+        corners = (x + _BOX[0], y + self._bottom), (x + _BOX[2], y + _BOX[1])
+        label = x + _SWING / 2, y + _BOX[1] + 12
+        return {"bb": ",".join(map(position, corners)), "lp": position(label)}
+
+    def place(self, role: str, source: int, target: int) -> Route:
+        (x, y), (next_x, next_y) = self.event(source), self.event(target)
+        side, foot = BAR[0] / 2, y + BAR[1] / 2
+        if role == "swing":
+            return _through([(x + side, y)], (x + _SWING / 2, y), [(next_x - side, y)])
+        if role == "stance":
+            low = y + _STANCE_DROP
+            return _through([(x, foot), (x, low)], (x - _SWING / 2, low), [(next_x, low), (next_x, foot)])
+        if role == "loop":
+            out = 1 if source < self._legs else -1
+            low = y + _LOOP_DROP
+            way = [(x + out * side, foot - 2), (x + out * 21, foot + 14), (x + out * 21, low)]
+            back = [(x + out * 11, low - 26), (x + out * 11, foot + 18), (x + out * 2, foot)]
+            return _through(way, (x - out * 4, low), back)
+        return self._order(source, target)
+
+    def _order(self, source: int, target: int) -> Route:
+        (turn, rank), (next_turn, next_rank) = self._turn[source], self._turn[target - self._legs]
+        (x, y), (next_x, next_y) = self.event(source), self.event(target)
+        sources, targets = len(self._groups[turn]), len(self._groups[next_turn])
+        count, row = sources * targets, self._rows[turn // self._per_row]
+        leave, arrive = y + _fan(next_rank, targets), next_y + _fan(rank, sources)
+        start, end = (x + BAR[0] / 2, leave), (next_x - BAR[0] / 2, arrive)
+        if next_turn == turn + 1 and next_turn % self._per_row:
+            level = row.middle - (self._bottom + _BOX[1]) / 2
+            level += (rank * targets + next_rank - (count - 1) / 2) * _PLACE_PITCH
+            spot = (x + next_x) / 2, level
+            if count == 1:
+                return _through([start], spot, [end])
+            way, on = [start, (x + 26, leave), (spot[0] - 26, level)], (spot[0] + 26, level)
+            return _through(way, spot, [on, (next_x - 28, arrive), end])
+        # The lanes nest as they leave, the lowest leg's innermost, so they cross only as they arrive.
+        lane = count - 1 - (rank * targets + next_rank)
+        low = row.bottom + 20 + lane * _LANE_PITCH
+        right = row.right + 14 + lane * _LANE
+        if next_turn:
+            left = _BOX[0] - 18 - (count - 1 - lane) * _LANE
+        else:
+            inner = max(map(self._between, range(self._per_row - 1, turn, self._per_row)), default=0)
+            left = _BOX[0] - 18 - (inner + lane) * _LANE
+        spot = row.right / 2 + (lane % 3 - (min(count, 3) - 1) / 2) * min(90, row.right / 2), low
+        way_in, way_out = [start, (right, leave), (right, low)], [(left, low), (left, arrive), end]
+        return _through(way_in, spot, way_out, label=(-36, -9))
+
+
+def _fan(rank: int, count: int) -> float:
+    """Spreads a transition's arcs along its bar."""
+    return (rank - (count - 1) / 2) * min(8, (BAR[1] - 6) / count)
+
+
+def _through(before: list[Spot], spot: Spot, after: list[Spot], label: Spot = (0, 22)) -> Route:
+    way_in = [*before, towards(spot, before[-1], RADIUS + 1)]
+    way_out = [towards(spot, after[0], RADIUS + 1), *after]
+    return Route(spot, (spot[0] + label[0], spot[1] + label[1]), way_in, way_out)
