@@ -6,11 +6,11 @@ foot LF = (150mm, 110mm)
 foot RF = (150mm, -110mm)
 foot LH = (-150mm, 110mm)
 foot RH = (-150mm, -110mm)
-stride = 50mm
+stride = 57mm
 
-motion rotary { radius = 70mm; sweep = 42deg }
+motion rotary { radius = 70mm; sweep = 48deg }
 
-swing = 250ms
+swing = 200ms
 double_stance = 50ms
 require support >= 2
 

@@ -53,7 +53,9 @@ def explore(model: Model, top: int) -> Ranking:
         raise TegcError("the file describes no legs", position, "add a line such as `legs 6`")
     legs = len(robot.legs)
     least = {
-        figure: max((float(it.least) for it in model.requirements if it.figure == figure), default=low)
+        figure: max(
+            (float(it.least) for it in model.requirements if it.figure == figure), default=low
+        )
         for figure, low in (("support", 0), ("margin", -math.inf))
     }
     most_in_air = legs - int(least["support"])
@@ -86,7 +88,9 @@ def _count(legs: int, largest: int) -> int:
     return sum(math.comb(legs - 1, mates) * ordered(legs - 1 - mates) for mates in range(largest))
 
 
-def _timings(model: Model, legs: int, position: Position) -> tuple[dict[int, Timing], list[Diagnostic]]:
+def _timings(
+    model: Model, legs: int, position: Position
+) -> tuple[dict[int, Timing], list[Diagnostic]]:
     """For each number of groups that the file's settings can time."""
     settings = chosen_settings({}, model.defaults)
     timings, notes, failure = {}, [], None
@@ -99,7 +103,9 @@ def _timings(model: Model, legs: int, position: Position) -> tuple[dict[int, Tim
             notes = [note for note in remarks if "takes the default" in note.message]
     if failure and not timings:
         raise failure
-    return timings, [replace(it, message=it.message.replace("gait `explored`", "each gait")) for it in notes]
+    return timings, [
+        replace(it, message=it.message.replace("gait `explored`", "each gait")) for it in notes
+    ]
 
 
 class _Shortlist:
@@ -139,12 +145,14 @@ class _Search:
         self._turns, self._timing, self._most_in_air, self._best = turns, timing, most_in_air, best
         self._legs, self._period = len(robot.legs), timing.period(turns)
         self._feet = [(float(x), float(y)) for x, y in robot.feet or ()]
-        # A stand-in with one leg for each turn, all at the centre, shows where each turn's feet are.
+        # A stand-in with a leg for each turn, all at the centre, shows where each turn's feet are.
         centre = ((Fraction(0), Fraction(0)),) * turns
         stand_in = Robot(("",) * turns, centre, robot.stride)
         gait = group_gait("", stand_in, tuple((turn,) for turn in range(turns)), timing)
         self._travel = list(map(Footprints(gait).during, stretches(gait)))
-        self._in_air = np.array([[turn not in it for it in self._travel] for turn in range(turns)], int)
+        self._in_air = np.array(
+            [[turn not in it for it in self._travel] for turn in range(turns)], int
+        )
         self._reach, self._hope = self._reaches(float(robot.stride))
 
     def _reaches(self, stride: float) -> tuple[Floats, Floats]:
@@ -158,7 +166,9 @@ class _Search:
             for turn in range(self._turns)
         ]
         reach = neutral[:, None, None] + np.multiply.outer(ahead, np.cos(angles))
-        furthest = np.vstack([neutral + abs(np.cos(angles)) * stride / 2, np.full_like(angles, -np.inf)])
+        furthest = np.vstack(
+            [neutral + abs(np.cos(angles)) * stride / 2, np.full_like(angles, -np.inf)]
+        )
         hope = np.maximum.accumulate(furthest[::-1])[::-1]
         return np.where(np.isnan(reach), -np.inf, reach), hope
 
@@ -198,7 +208,10 @@ class _Search:
             if not self._best.admits(margin):
                 return
         groups = tuple(
-            tuple(leg for leg, its in enumerate(given) if its == turn) for turn in range(self._turns)
+            tuple(leg for leg, its in enumerate(given) if its == turn)
+            for turn in range(self._turns)
         )
         found = margin if self._feet else None
-        self._best.offer(Candidate(groups, self._timing, self._period, self._legs - most_in_air, found))
+        self._best.offer(
+            Candidate(groups, self._timing, self._period, self._legs - most_in_air, found)
+        )

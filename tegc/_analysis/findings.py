@@ -78,14 +78,19 @@ def _of_feet(gait: Gait) -> Iterator[Finding]:
 def _of_net(net: EventGraph, analysis: Analysis) -> Iterator[Finding]:
     value = analysis.eigenvalue
     if value is None:
-        yield "Cycle time (eigenvalue λ)", "none: the net has no circuit, so nothing limits its rate"
+        yield (
+            "Cycle time (eigenvalue λ)",
+            "none: the net has no circuit, so nothing limits its rate",
+        )
         return
     exactly = f" (exactly {value})" if "/" in exact(value) or number(value) != exact(value) else ""
     yield "Cycle time (eigenvalue λ)", time_text(net, value) + exactly
     yield "Limited by (critical circuit)", route(analysis.critical_circuit or ())
     shape = "every event leads to every other (irreducible)"
     if not analysis.irreducible:
-        paces = sorted({it for it in {id(t): t for t in analysis.cycle_times}.values() if it is not None})
+        paces = sorted(
+            {it for it in {id(t): t for t in analysis.cycle_times}.values() if it is not None}
+        )
         times = listing(time_text(net, pace) for pace in paces)
         shape = f"some events do not lead back to others (reducible); cycle times: {times}"
     yield "Structure", shape
@@ -94,7 +99,9 @@ def _of_net(net: EventGraph, analysis: Analysis) -> Iterator[Finding]:
 
 def _of_rhythm(analysis: Analysis) -> Iterator[Finding]:
     components = analysis.critical_components
-    unique = "only one" if analysis.eigenvector_unique else "several: history decides which it takes"
+    unique = (
+        "only one" if analysis.eigenvector_unique else "several: history decides which it takes"
+    )
     yield "Steady schedules (eigenvectors)", unique
     period = analysis.cyclicity or 1
     yield "Repeats (cyclicity)", "every cycle" if period == 1 else f"every {period:,} cycles"

@@ -74,7 +74,9 @@ def stretch_margins(gait: Gait) -> list[Margin]:
 
 def least_depth(paths: Sequence[tuple[Spot, Spot]]) -> tuple[float, int]:
     """The least margin, and its tick, while feet slide steadily along x between two spots."""
-    feet = _outermost([(round(a[0] * _GRID), round(b[0] * _GRID), round(a[1] * _GRID)) for a, b in paths])
+    feet = _outermost(
+        [(round(a[0] * _GRID), round(b[0] * _GRID), round(a[1] * _GRID)) for a, b in paths]
+    )
 
     def hull_at(tick: int) -> list[tuple[int, int, int]]:
         return convex_hull(

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
-from tegc._analysis.simulation import Cycle, Scenario
+from tegc._analysis.scenario import Scenario
+from tegc._analysis.simulation import Cycle
 from tegc._analysis.spectrum import spectrum_of
 from tegc._analysis.support import stretches
 from tegc._model.model import System
@@ -45,7 +46,7 @@ def _first_steady(calm: Sequence[Cycle]) -> int | None:
 
 
 def _rhythm(system: System) -> tuple[Sequence[Fraction | None], int, int]:
-    """Each event's cycle time, the cycles in one round of the pattern, and in the system's memory."""
+    """Each event's cycle time; the cycles in one round of the pattern, and in its memory."""
     if isinstance(system, Gait):
         return [system.period] * len(system.events), 1, 1
     spectrum = spectrum_of(system)

@@ -42,7 +42,9 @@ def enforce(gaits: Iterable[Gait]) -> None:
         for verdict in verdicts(gait):
             if not verdict.met:
                 message = f"gait `{gait.name}` fails `{verdict.line}`: {verdict.finding}"
-                mistakes.add(message, verdict.requirement.position, _FIXES[verdict.requirement.figure])
+                mistakes.add(
+                    message, verdict.requirement.position, _FIXES[verdict.requirement.figure]
+                )
     mistakes.raise_any()
 
 

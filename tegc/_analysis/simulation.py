@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 
+from tegc._analysis.scenario import Scenario
 from tegc._base.errors import TegcError
 from tegc._base.progress import progress
 from tegc._graph.gait import bundles
@@ -22,22 +23,6 @@ _EPSILON = -math.inf
 
 _Times = list[float]  # whole numbers of the run's unit, or ε
 _Link = tuple[Sequence[int], Sequence[int], int, int]  # sources, targets, hold and tokens
-
-
-@dataclass(frozen=True)
-class Scenario:
-    system: System
-    cycles: int
-    switches: Mapping[int, Gait] = field(default_factory=dict)  # by the new gait's first cycle
-    delays: Mapping[tuple[int, str], Fraction] = field(default_factory=dict)  # by cycle and event
-    guarded: bool = True
-
-    def systems(self) -> Iterator[System]:
-        """The one in force in each cycle, from the first."""
-        system = self.system
-        for number in range(1, self.cycles + 1):
-            system = self.switches.get(number, system)
-            yield system
 
 
 @dataclass(frozen=True)
@@ -59,7 +44,9 @@ class Cycle:
 def simulate(scenario: Scenario) -> list[Cycle]:
     systems = {id(it): it for it in (scenario.system, *scenario.switches.values())}.values()
     _check_size(scenario.cycles, list(systems))
-    per_unit = math.lcm(*map(_denominator, systems), *(d.denominator for d in scenario.delays.values()))
+    per_unit = math.lcm(
+        *map(_denominator, systems), *(d.denominator for d in scenario.delays.values())
+    )
     links = {id(system): _links(system, per_unit) for system in systems}
     delays: defaultdict[int, dict[str, int]] = defaultdict(dict)
     for (number, event), delay in scenario.delays.items():
@@ -77,7 +64,9 @@ def simulate(scenario: Scenario) -> list[Cycle]:
                 if scenario.guarded:
                     times = _guard(max(landed) + int(system.guard * per_unit), system)
                     own = _links(system, per_unit, first_cycle=True)
-            late = {system.events.index(event): time for event, time in delays.get(number, {}).items()}
+            late = {
+                system.events.index(event): time for event, time in delays.get(number, {}).items()
+            }
             history.append(_fire(own, times, history, late))
             cycles.append(Cycle(number, system, history[-1], unit))
             old = system
@@ -90,7 +79,9 @@ def _check_size(cycles: int, systems: Sequence[System]) -> None:
     places = max((len(it.sources) for it in systems if isinstance(it, EventGraph)), default=1)
     most = max(min(MOST_TIMES // max(events, 10), _MOST_WORK // max(places, 1)), 1)
     if cycles > most:
-        raise TegcError(f"{cycles:,} cycles are over the limit of {most:,} for a system of this size")
+        raise TegcError(
+            f"{cycles:,} cycles are over the limit of {most:,} for a system of this size"
+        )
 
 
 def _denominator(system: System) -> int:

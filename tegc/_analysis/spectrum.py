@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from tegc._analysis.margin import least_margin
 from tegc._analysis.support import least_support
+from tegc._base.notebook import Showable
 from tegc._graph.gait import bundles, event_graph
 from tegc._graph.liveness import firing_order
 from tegc._model.model import System
@@ -23,12 +24,13 @@ COUPLING_STATES = 400  # the coupling time needs powers of A, so it stops at thi
 
 
 @dataclass(frozen=True)
-class Analysis:
+class Analysis(Showable):
     """What `tegc analyze` finds. None stands for what does not exist, or is too large to compute.
 
     Times are in seconds, or in a net's own numbers, and lists follow the order of `events`.
     """
 
+    _system: System = field(repr=False, compare=False)
     name: str
     events: Sequence[str] = field(repr=False)
     eigenvalue: Fraction | None  # the cycle time
@@ -63,6 +65,7 @@ def _of_net(graph: EventGraph) -> Analysis:
     spectrum, events = spectrum_of(graph), graph.events
     components = [[events[event] for event in nodes] for nodes in spectrum.critical_components]
     return Analysis(
+        graph,
         graph.name,
         events,
         spectrum.eigenvalue,
@@ -108,6 +111,7 @@ def _of_gait(gait: Gait) -> Analysis:
     components = [[events[event] for event in nodes] for nodes in _critical_components(gait)]
     margin = least_margin(gait)
     return Analysis(
+        gait,
         gait.name,
         events,
         gait.period,

@@ -37,7 +37,7 @@ def _decimal(text: str, position: Position | None) -> Fraction:
 
 def number(value: Fraction | float, digits: int = 6) -> str:
     """A number to so many significant digits, though a whole one in full."""
-    if abs(value) >= 10**digits or value == int(value):
+    if abs(float(value)) >= 10**digits or value == int(value):
         return str(round(value))
     return f"{float(value):.{digits}g}"
 
@@ -54,11 +54,11 @@ def exact(value: Fraction) -> str:
 
 def duration(seconds: Fraction | float) -> str:
     """A time as the language writes it: `250ms`, `1.2s`."""
-    return f"{number(seconds)}s" if abs(seconds) >= 1 else f"{number(seconds * 1000)}ms"
+    return f"{number(seconds)}s" if abs(float(seconds)) >= 1 else f"{number(seconds * 1000)}ms"
 
 
 def length(metres: Fraction | float) -> str:
-    return f"{number(round(metres * 1000, 2))}mm"
+    return f"{number(round(float(metres) * 1000, 2))}mm"
 
 
 def percent(ratio: Fraction | float) -> str:

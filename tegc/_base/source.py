@@ -10,8 +10,6 @@ from pathlib import Path
 
 from tegc._base.errors import Position, TegcError
 
-STANDARD_INPUT = "<stdin>"
-
 # UTF-32 comes first, because its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -49,7 +47,7 @@ class Source:
 
 def read_bytes(path: str | Path, limit: int) -> tuple[bytes, str]:
     """The content and the name of a file, or of standard input for `-`."""
-    name = STANDARD_INPUT if path == "-" else str(path)
+    name = "<stdin>" if path == "-" else str(path)
     try:
         if path != "-":
             with Path(path).open("rb") as file:
@@ -61,6 +59,11 @@ def read_bytes(path: str | Path, limit: int) -> tuple[bytes, str]:
         raise TegcError(f"cannot read the file: {cause}", Position(name)) from None
     check_size(len(data), limit, name)
     return data, name
+
+
+def stem_of(name: str) -> str:
+    """What to call a file's content. Text that came from no file is named like `<stdin>`."""
+    return "gait" if name.startswith("<") else Path(name).stem.encode(errors="replace").decode()
 
 
 def check_size(size: int, limit: int, name: str) -> None:

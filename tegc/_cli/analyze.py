@@ -65,7 +65,9 @@ def _lines(system: System, found: Analysis) -> Iterator[str]:
     indent = max(len(heading) for heading, _ in listed) + 4
     for heading, text in listed:
         first = f"  {heading}".ljust(indent)
-        yield textwrap.fill(printable(text), _WIDTH, initial_indent=first, subsequent_indent=" " * indent)
+        yield textwrap.fill(
+            printable(text), _WIDTH, initial_indent=first, subsequent_indent=" " * indent
+        )
     if rows := schedule_rows(system, found):
         yield "\n  Steady schedule (eigenvector)"
         yield from (f"    {line}" for line in aligned(rows))

@@ -56,7 +56,8 @@ def _lines(system: System, options: argparse.Namespace) -> Iterator[str]:
     sizes = f"{counted(len(graph.events), 'event')}, {counted(len(graph.sources), 'place')}"
     yield f"{title(system)}: max-plus linear and live ({sizes})"
     if isinstance(system, Gait):
-        yield f"  at least {counted(least_support(system)[0], 'foot', 'feet')} down, under any delay"
+        fewest = counted(least_support(system)[0], "foot", "feet")
+        yield f"  at least {fewest} down, under any delay"
         for verdict in verdicts(system):
             yield f"  {verdict.line}: {'met' if verdict.met else 'FAILS'}, with {verdict.finding}"
     if options.states or options.max_states:
@@ -71,8 +72,10 @@ def _markings(graph: EventGraph, cap: int | None) -> Iterator[str]:
     if found.complete:
         yield f"  {counted(found.count, 'marking')} and {counted(found.firings, 'firing')}"
     else:
-        yield f"  stopped at the cap of {counted(cap, 'marking')}: there are more (see --max-states)"
+        yield f"  stopped at the cap of {counted(cap, 'marking')}; --max-states raises it"
     for bound in sorted(set(found.bounds)):
-        names = [shortened(graph.place_name(n)) for n, most in enumerate(found.bounds) if most == bound]
+        names = [
+            shortened(graph.place_name(n)) for n, most in enumerate(found.bounds) if most == bound
+        ]
         heading = f"bound {bound}" if found.complete else f"bound {bound} or more"
         yield f"  {heading}: {listing(names)}"

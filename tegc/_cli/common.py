@@ -32,7 +32,9 @@ def add_json(parser: argparse._ActionsContainer) -> None:
 
 
 def add_force(parser: argparse._ActionsContainer) -> None:
-    parser.add_argument("--force", action="store_true", help="overwrite files that tegc did not make")
+    parser.add_argument(
+        "--force", action="store_true", help="overwrite files that tegc did not make"
+    )
 
 
 def load_input(options: argparse.Namespace) -> Model:
@@ -50,7 +52,9 @@ def load_systems(options: argparse.Namespace) -> Model:
 def write_result(path: Path, content: bytes, options: argparse.Namespace) -> None:
     """Write a command's one file, though never over its input."""
     if options.file != "-" and os.path.realpath(path) == os.path.realpath(options.file):
-        raise TegcError("this would overwrite the input", Position(str(path)), "choose another name")
+        raise TegcError(
+            "this would overwrite the input", Position(str(path)), "choose another name"
+        )
     write_generated({path: content}, options.force)
 
 

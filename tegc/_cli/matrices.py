@@ -40,7 +40,9 @@ def run(options: argparse.Namespace) -> int:
     for system in systems:
         tables = tables_of(system, options.normal)
         if options.symbolic and not tables[-1].symbols:
-            message = f"{title(system)} has numbers for symbols: only groups that take turns have any"
+            message = (
+                f"{title(system)} has numbers for symbols: only groups that take turns have any"
+            )
             print_notes([Diagnostic(message, system.position, severity="note")])
         heading = f"{'% ' if options.latex else ''}{title(system)}"
         print(heading + (", normal form" if options.normal else ""), end="\n\n")

@@ -42,7 +42,9 @@ def run(options: argparse.Namespace) -> int:
     model = load_input(options)
     system, *others = narrowed(model, options.gait).systems
     if others and not options.switch:
-        print_notes([Diagnostic(f"drawing {title(system)}; `--gait` picks another", severity="note")])
+        print_notes(
+            [Diagnostic(f"drawing {title(system)}; `--gait` picks another", severity="note")]
+        )
     scenario = scenario_of(model, options) if describes_run else None
     view = View(options.view, options.reduce, options.symbolic, options.self_loops, scenario)
     write_result(options.output, render(system, view, kind), options)

@@ -16,7 +16,8 @@ from collections.abc import Iterator, Sequence
 
 from tegc._analysis.outcome import breaches, recoveries
 from tegc._analysis.requirements import airborne
-from tegc._analysis.simulation import Cycle, Scenario, simulate
+from tegc._analysis.scenario import Scenario
+from tegc._analysis.simulation import Cycle, simulate
 from tegc._base.errors import Diagnostic
 from tegc._base.quantities import counted, duration, number
 from tegc._base.table import aligned

@@ -1,7 +1,7 @@
 """Renders a target.
 
 A target is a folder of templates. Each one with NAME in its path makes a file, with the prefix in
-NAME's place, unless it comes out blank; the rest are parts to include. Those for nets are in `net/`.
+NAME's place, unless it comes out blank. The rest are parts to include, and `net/` is for nets.
 """
 
 from __future__ import annotations
@@ -64,7 +64,9 @@ def _variables(model: Model) -> dict[str, object]:
     if len(model.nets) > 1:
         names = listing((net.name for net in model.nets), last="or")
         fix = f"pick {names} with `--gait`"
-        raise TegcError("a scheduler runs one net, and the file has more", Position(model.file), fix)
+        raise TegcError(
+            "a scheduler runs one net, and the file has more", Position(model.file), fix
+        )
     from tegc._codegen.nets import net_variables  # late, as it may need NumPy
 
     return net_variables(model.nets[0])
@@ -88,7 +90,9 @@ def _sources(environment: jinja2.Environment, target: str, for_net: bool) -> dic
         and template.startswith(f"{target}/net/") == for_net
     }
     if not sources:
-        raise TegcError(f"the target `{target}` has no templates for {'nets' if for_net else 'gaits'}")
+        raise TegcError(
+            f"the target `{target}` has no templates for {'nets' if for_net else 'gaits'}"
+        )
     return sources
 
 

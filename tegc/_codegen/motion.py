@@ -18,7 +18,12 @@ def motion_variables(robot: Robot) -> dict[str, object]:
         return {"motion": motion, "motion_kind": "rotary", "mounts": mounts}
     for mount, (x, y), (hip_x, hip_y) in zip(mounts, feet, motion.hips, strict=True):
         heading = math.atan2(y - hip_y, x - hip_x)
-        mount |= {"hip_x": hip_x, "hip_y": hip_y, "cos": math.cos(heading), "sin": math.sin(heading)}
+        mount |= {
+            "hip_x": hip_x,
+            "hip_y": hip_y,
+            "cos": math.cos(heading),
+            "sin": math.sin(heading),
+        }
         mount["side"] = math.copysign(1, y)
     return {
         "motion": motion,

@@ -10,10 +10,9 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterator, Sequence
-from pathlib import PurePath
 
 from tegc._base.errors import Diagnostic, Mistakes, Position, TegcError
-from tegc._base.source import STANDARD_INPUT
+from tegc._base.source import stem_of
 from tegc._model.model import Model
 
 _C_HEADERS = """alloca arduino assert complex ctype dirent endian errno fcntl features fenv float
@@ -26,15 +25,16 @@ _MICROPYTHON_MODULES = "bluetooth board boot esp esp32 machine micropython netwo
 def identifier(text: str) -> str:
     """ASCII letters, digits and single underscores. Accents drop, other scripts become codes."""
     bare = (char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
-    spelt = (f"u{ord(char):04x}" if char.isalnum() and not char.isascii() else char for char in bare)
+    spelt = (
+        f"u{ord(char):04x}" if char.isalnum() and not char.isascii() else char for char in bare
+    )
     return re.sub("[^A-Za-z0-9]+", "_", "".join(spelt)).strip("_")
 
 
 def prefix_of(model: Model, given: str | None) -> str:
     """What the files, functions and constants are named after."""
     if given is None:
-        stem = "gait" if model.file == STANDARD_INPUT else PurePath(model.file).stem
-        name = identifier(model.name or stem)[:100]
+        name = identifier(model.name or stem_of(model.file))[:100]
         return name if name[:1].isalpha() else f"gait_{name}".rstrip("_")
     if not re.fullmatch("[A-Za-z][A-Za-z0-9_]{0,99}", given):
         fix = "use up to 100 letters, digits and underscores, starting with a letter"

@@ -11,7 +11,7 @@ from tegc._plan.scheduler import HORIZON, plan_scheduler
 
 def net_variables(graph: EventGraph) -> dict[str, object]:
     plan = plan_scheduler(graph)
-    positions = graph.event_positions or [graph.position] * len(graph.events)
+    positions = graph.event_positions or (graph.position,) * len(graph.events)
     cycle_time = spectrum_of(graph).eigenvalue
     return {
         "events": constants("EVENT", graph.events, positions),

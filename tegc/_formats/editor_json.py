@@ -44,7 +44,9 @@ def _net(written: _Object, stem: str, position: Position) -> PetriNet:
         node.tokens = token_count(_number(place, "tokens", 0, position), position)
         node.hold = holds.get(node.key, Fraction(0))
         net.places.append(node)
-    net.transitions = [_node("T", it, position) for it in _objects(written, "transitions", position)]
+    net.transitions = [
+        _node("T", it, position) for it in _objects(written, "transitions", position)
+    ]
     return net
 
 

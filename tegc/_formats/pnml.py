@@ -146,7 +146,9 @@ class _Reader:
                 message = "this is a coloured net, and tegc reads place/transition nets"
                 raise TegcError(message, self.net.at(child.line))
             if child.tag == "toolspecific" and child.attributes.get("tool") != "tegc":
-                self.unread = f"the data of the tool `{shortened(child.attributes.get('tool', ''))}`"
+                self.unread = (
+                    f"the data of the tool `{shortened(child.attributes.get('tool', ''))}`"
+                )
 
     def _attribute(self, element: Element, name: str) -> str:
         if name not in element.attributes:

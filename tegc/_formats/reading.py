@@ -6,7 +6,7 @@ import re
 from pathlib import Path, PurePath
 
 from tegc._base import limits
-from tegc._base.source import STANDARD_INPUT, Source, check_size, read_bytes
+from tegc._base.source import Source, check_size, read_bytes, stem_of
 from tegc._model.model import Model
 
 FORMATS = ("g", "pnml", "teg", "json", "d")
@@ -29,7 +29,7 @@ def read_file(path: str | Path) -> Model:
 
 def read_source(source: Source, kind: str | None = None) -> Model:
     """Each reader is imported only when needed, which keeps start-up short."""
-    stem = "main" if source.name == STANDARD_INPUT else PurePath(source.name).stem
+    stem = stem_of(source.name)
     match kind or _guess(source.text):
         case "pnml":
             from tegc._formats.pnml import read_pnml

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from tegc._base import limits
-from tegc._base.errors import Position, TegcError, listing
+from tegc._base.errors import Position, TegcError, choices, listing
 from tegc._base.files import MARK
 from tegc._base.quantities import exact
 from tegc._formats.pnml import write_pnml
@@ -20,6 +20,8 @@ WRITABLE = ("pnml", "teg", "g")
 
 def written(graphs: Sequence[EventGraph], kind: str, position: Position) -> str:
     """The text of a file, which is refused if it would be too large to read back."""
+    if kind not in WRITABLE:
+        raise TegcError(f"tegc does not write `{kind}`", None, choices(kind, WRITABLE))
     if kind == "teg" and len(graphs) > 1:
         names = listing((graph.name for graph in graphs), last="or")
         raise TegcError("a .teg file holds one net", position, f"pick {names} with `--gait`")

@@ -79,7 +79,9 @@ def check_room(places: int, transitions: int, position: Position) -> None:
     if places > limits.PLACES:
         raise TegcError(f"the net is over the limit of {limits.PLACES:,} places", position)
     if transitions > limits.TRANSITIONS:
-        raise TegcError(f"the net is over the limit of {limits.TRANSITIONS:,} transitions", position)
+        raise TegcError(
+            f"the net is over the limit of {limits.TRANSITIONS:,} transitions", position
+        )
 
 
 def token_count(value: Fraction, position: Position) -> int:

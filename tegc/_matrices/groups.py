@@ -27,7 +27,9 @@ class Symbolic:
 
     def numbers(self, timing: Timing) -> Floats:
         def value(term: Term) -> float:
-            return float(term[0] * timing.swing + term[1] * timing.stance + term[2] * timing.double_stance)
+            return float(
+                term[0] * timing.swing + term[1] * timing.stance + term[2] * timing.double_stance
+            )
 
         return np.array([max(map(value, it), default=EPSILON) for it in self.entries])[self.layout]
 
@@ -56,7 +58,9 @@ def closed_form(gait: Gait, name: str) -> Symbolic:
         turn[list(group)] = number
     # An entry depends only on how many turns its row is behind its column, on whether the column
     # is in the last group, and on whether the two are the same leg.
-    kinds = 4 * (turn[:, None] - turn + count) + 2 * (turn == count - 1) + np.eye(len(turn), dtype=int)
+    kinds = (
+        4 * (turn[:, None] - turn + count) + 2 * (turn == count - 1) + np.eye(len(turn), dtype=int)
+    )
     entries: list[Entry] = []
 
     def block(rule: _Rule) -> NDArray[np.intp]:
@@ -113,7 +117,9 @@ def _V(pair: _Pair) -> Entry:
 
 
 def _times(factor: Term, rule: _Rule) -> _Rule:
-    return lambda pair: tuple((f + factor[0], g + factor[1], d + factor[2]) for f, g, d in rule(pair))
+    return lambda pair: tuple(
+        (f + factor[0], g + factor[1], d + factor[2]) for f, g, d in rule(pair)
+    )
 
 
 def _plus(first: _Rule, second: _Rule) -> _Rule:

@@ -10,6 +10,7 @@ import numpy as np
 
 from tegc._base import limits
 from tegc._base.errors import TegcError
+from tegc._base.notebook import Showable
 from tegc._graph.liveness import firing_order
 from tegc._model.net import EventGraph
 from tegc.maxplus._algebra import identity, in_units
@@ -23,7 +24,9 @@ def state_count(graph: EventGraph) -> int:
 def _delays(graph: EventGraph) -> np.ndarray[tuple[int], np.dtype[np.int64]]:
     """For each event, how many of its older firings a first-order state must remember."""
     delays = np.zeros(len(graph.events), dtype=np.int64)
-    np.maximum.at(delays, np.asarray(graph.sources, np.intp), np.asarray(graph.tokens, np.int64) - 1)
+    np.maximum.at(
+        delays, np.asarray(graph.sources, np.intp), np.asarray(graph.tokens, np.int64) - 1
+    )
     return delays
 
 
@@ -37,7 +40,7 @@ def check_dense(states: int, graph_name: str) -> None:
 
 
 @dataclass(frozen=True, eq=False)
-class Matrices:
+class Matrices(Showable):
     """A system's matrices, with -inf for ε and a row for each of `events`.
 
     A place with q > 1 tokens is split: the state gains `e[-1]` to `e[-(q-1)]`, which are the
@@ -45,18 +48,18 @@ class Matrices:
     """
 
     events: list[str]
-    _whole_A0: Floats  # in whole `_unit`s, so that sums are exact
-    _whole_A1: Floats
+    _within: Floats  # A0, and then A1, in whole `_unit`s, so that sums are exact
+    _across: Floats
     _unit: Fraction
     _order: list[int]
 
     @cached_property
     def A0(self) -> Floats:
-        return in_units(self._whole_A0, self._unit)
+        return in_units(self._within, self._unit)
 
     @cached_property
     def A1(self) -> Floats:
-        return in_units(self._whole_A1, self._unit)
+        return in_units(self._across, self._unit)
 
     @cached_property
     def A0_star(self) -> Floats:
@@ -64,13 +67,13 @@ class Matrices:
 
     @cached_property
     def A(self) -> Floats:
-        return self._solved(self._whole_A1.copy())
+        return self._solved(self._across.copy())
 
     def _solved(self, rows: Floats) -> Floats:
         """A0* ⊗ rows. A0 has no circuit, so each row follows from those before it."""
         for event in self._order:
-            before = np.flatnonzero(self._whole_A0[event] > EPSILON)
-            paths = rows[before] + self._whole_A0[event, before, None]
+            before = np.flatnonzero(self._within[event] > EPSILON)
+            paths = rows[before] + self._within[event, before, None]
             rows[event] = np.maximum(rows[event], paths.max(axis=0, initial=EPSILON))
         return in_units(rows, self._unit)
 
@@ -81,7 +84,7 @@ def matrices_of(graph: EventGraph) -> Matrices:
     order = firing_order(graph)
     A0, A1 = np.full((size, size), EPSILON), np.full((size, size), EPSILON)
     events, delays = list(graph.events), _delays(graph)
-    for event in np.flatnonzero(delays):
+    for event in np.flatnonzero(delays).tolist():
         for age in range(1, delays[event] + 1):
             A1[len(events), len(events) - 1 if age > 1 else event] = 0
             events.append(f"{graph.events[event]}[-{age}]")

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from tegc._base.errors import Diagnostic, Position, TegcError, choices, printable
+from tegc._base.notebook import Showable
 from tegc._model.net import EventGraph
 from tegc._model.robot import Gait, Requirement, Robot
 from tegc._model.timing import Settings
@@ -14,7 +15,7 @@ System = Gait | EventGraph
 
 
 @dataclass(frozen=True)
-class Model:
+class Model(Showable):
     """A file's gaits and nets. `model["trot"]` finds one by name, in any letter case."""
 
     file: str

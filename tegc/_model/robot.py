@@ -9,6 +9,7 @@ from itertools import groupby
 from typing import Literal
 
 from tegc._base.errors import Position
+from tegc._base.notebook import Showable
 from tegc._model.motion import Jointed, Rotary
 
 Point = tuple[Fraction, Fraction]
@@ -72,7 +73,7 @@ class Requirement:
 
 
 @dataclass(frozen=True)
-class Gait:
+class Gait(Showable):
     """A cycle of steps. One written as groups also keeps its `groups` and `timing`."""
 
     name: str

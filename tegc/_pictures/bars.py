@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from tegc._analysis.outcome import Swing, swings
-from tegc._analysis.simulation import Scenario, simulate
+from tegc._analysis.scenario import Scenario
+from tegc._analysis.simulation import simulate
 from tegc._model.robot import Gait
 
 Span = tuple[Fraction, Fraction]

@@ -90,4 +90,6 @@ def _draw_by_command(graph: graphviz.Digraph, kind: str) -> bytes:
         fix = f"{INSTALL}, or install Graphviz; a `.dot` file needs neither"
         raise TegcError("drawing a graph needs Graphviz", None, fix) from None
     except subprocess.CalledProcessError as error:
-        raise TegcError(f"Graphviz failed: {error.stderr.decode(errors='replace').strip()}") from None
+        raise TegcError(
+            f"Graphviz failed: {error.stderr.decode(errors='replace').strip()}"
+        ) from None

@@ -109,7 +109,9 @@ def _legend(subject: Subject, cycle_time: Fraction | None) -> list[str]:
     if subject.reduced:
         lines.append("Legs that step together are drawn as one.")
     if cycle_time is not None:
-        lines.append(f"The thick circuit is critical: it sets the cycle time, {brief(system, cycle_time)}.")
+        lines.append(
+            f"The thick circuit is critical: it sets the cycle time, {brief(system, cycle_time)}."
+        )
     return [caption(title(system)), *lines]
 
 
@@ -136,7 +138,13 @@ def _draw_gait(
         place = drawn.place
         owner = graph if drawn.role == "order" else boxes[gait.steps[place.target % count].leg]
         route = layout.place(drawn.role, place.source, place.target) if layout else None
-        _ring(owner, index, drawn, _SYMBOLS[drawn.role] if symbolic else brief(gait, place.hold), route)
+        _ring(
+            owner,
+            index,
+            drawn,
+            _SYMBOLS[drawn.role] if symbolic else brief(gait, place.hold),
+            route,
+        )
         _arcs(graph, index, drawn, route, subject.events[place.target])
     for box in boxes:
         graph.subgraph(box)
@@ -155,21 +163,34 @@ def _bar(graph: graphviz.Digraph, event: int, name: str, critical: bool, spot: S
     bar = f'<td><table border="0" cellspacing="0" fixedsize="true" width="6" height="30"><tr>{bar}'
     rows = f"<tr><td>{html.escape(caption(name)) or ' '}</td></tr><tr>{bar}</tr></table></td></tr>"
     table = f'<<table border="0" cellspacing="0" cellpadding="1">{rows}</table>>'
-    graph.node(f"e{event}", table.replace("\\", "\\\\"), shape="box", penwidth="0", margin="0", width="0")
+    graph.node(
+        f"e{event}", table.replace("\\", "\\\\"), shape="box", penwidth="0", margin="0", width="0"
+    )
 
 
-def _ring(graph: graphviz.Digraph, index: int, drawn: _Drawn, hold: str, route: Route | None) -> None:
+def _ring(
+    graph: graphviz.Digraph, index: int, drawn: _Drawn, hold: str, route: Route | None
+) -> None:
     tokens = drawn.place.tokens
     marking = "●" * tokens if tokens <= 3 - bool(route) else f"{tokens}●"
-    look = {"shape": "circle", "style": "filled", "fillcolor": "white", **dot.emphasis(drawn.critical)}
+    look = {
+        "shape": "circle",
+        "style": "filled",
+        "fillcolor": "white",
+        **dot.emphasis(drawn.critical),
+    }
     if route:
         beside = {"xlabel": dot.text(hold), "xlp": dot.position(route.label), "fontsize": "10"}
         size = {"fixedsize": "true", "width": f"{2 * RADIUS / 72:.3f}"}
-        graph.node(f"p{index}", dot.text(marking), pos=dot.position(route.spot), **look, **beside, **size)
+        graph.node(
+            f"p{index}", dot.text(marking), pos=dot.position(route.spot), **look, **beside, **size
+        )
     else:
         label = dot.text(marking, hold) if tokens else dot.text(hold)
         width = max(0.62, 0.095 * max(len(hold), len(marking)))
-        graph.node(f"p{index}", label, fontsize="10", fixedsize="true", width=f"{width:.2f}", **look)
+        graph.node(
+            f"p{index}", label, fontsize="10", fixedsize="true", width=f"{width:.2f}", **look
+        )
 
 
 def _arcs(

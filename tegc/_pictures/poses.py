@@ -40,7 +40,7 @@ def pose_at(gait: Gait, moment: Fraction, in_air: frozenset[int] | None = None) 
 
 
 def with_schematic_feet(gait: Gait) -> Gait:
-    """For a robot that has no `foot` lines: odd legs on the left, even on the right, front first."""
+    """For a robot with no `foot` lines: odd legs on the left, even on the right, front first."""
     legs = range(len(gait.robot.legs))
     front = Fraction((len(legs) - 1) // 2, 2)
     feet = tuple(((front - leg // 2) / 10, Fraction(-1 if leg % 2 else 1, 15)) for leg in legs)

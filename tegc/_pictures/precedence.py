@@ -55,7 +55,11 @@ def precedence_graph(subject: Subject, critical_only: bool) -> graphviz.Digraph:
         graph.node(f"e{node}", label, style="filled", fillcolor=fill, height="0.36", **where)
     for tail, head in zip(tails, heads, strict=True):
         bold = bool(critical[head, tail] > EPSILON)
-        style = dot.emphasis(bold) | {"fontcolor": VERMILION, "fontname": f"{dot.FONT}-Bold"} if bold else {"color": MUTED}
+        style = (
+            dot.emphasis(bold) | {"fontcolor": VERMILION, "fontname": f"{dot.FONT}-Bold"}
+            if bold
+            else {"color": MUTED}
+        )
         if bold and critical_only:
             style["penwidth"] = "1.5"
         where = grid.arc(tail, head) if grid else {}
@@ -106,7 +110,12 @@ class _Grid:
         (x, y), (goal, level) = self._spot(tail, tail), self._spot(head, head)
         rim, half = _HEIGHT / 2, self._width / 2
         if tail == head:
-            way = [(x + 8, y - rim + 1), (x + 8, y - 24), (x + half - 2, y - 24), (x + half - 5, y - 8)]
+            way = [
+                (x + 8, y - rim + 1),
+                (x + 8, y - 24),
+                (x + half - 2, y - 24),
+                (x + half - 5, y - 8),
+            ]
             label = x + (8 + half) / 2, y - 31
         else:
             way_on = 1 if level > y else -1

@@ -6,7 +6,7 @@ import struct
 import zlib
 from dataclasses import dataclass
 
-from tegc._analysis.simulation import Scenario
+from tegc._analysis.scenario import Scenario
 from tegc._base.errors import TegcError, choices
 from tegc._base.files import MARK
 from tegc._model.model import System

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from fractions import Fraction
-from pathlib import PurePath
 
 import jinja2
 from markupsafe import Markup
@@ -15,6 +14,7 @@ from tegc._analysis.spectrum import analyse
 from tegc._base.errors import TegcError
 from tegc._base.files import MARK, shipped
 from tegc._base.progress import progress
+from tegc._base.source import stem_of
 from tegc._matrices.display import tables_of
 from tegc._matrices.system import state_count
 from tegc._model.model import Model, System, title
@@ -24,7 +24,7 @@ from tegc._pictures.poses import Pose, pose_at, with_schematic_feet
 from tegc._pictures.render import View, render
 from tegc._pictures.style import caption
 
-_MOST_STATES = 40  # in a matrix that is still worth reading
+MOST_STATES = 40  # in a matrix that is still worth reading
 _MOST_LEGS = 60  # in the player
 _FRAMES = 120
 _GAIT_VIEWS = {
@@ -49,7 +49,7 @@ def report(model: Model) -> str:
         for number, system in enumerate(model.systems, 1):
             show(f"{number} of {len(model.systems)}")
             sections.append(_section(system, f"s{number}"))
-    name = model.name or PurePath(model.file).stem.encode(errors="replace").decode()
+    name = model.name or stem_of(model.file)
     page = environment.get_template("page.html.j2")
     return page.render(mark=MARK, name=name, sections=sections, notes=model.notes)
 
@@ -70,24 +70,30 @@ def _section(system: System, key: str) -> dict[str, object]:
         "verdicts": verdicts(gait) if gait else [],
         "player": _player(gait) if gait and len(gait.robot.legs) <= _MOST_LEGS else None,
         "pictures": [_picture(system, view, heading, key) for view, heading in views.items()],
-        "matrices": tables_of(system) if states <= _MOST_STATES else [],
+        "matrices": tables_of(system) if states <= MOST_STATES else [],
     }
 
 
 def _picture(system: System, view: str, heading: str, key: str) -> dict[str, object]:
     try:
-        svg = render(system, View(view), "svg").decode()
+        svg = render(system, View(view), "svg")
     except TegcError as error:
         reason = error.diagnostics[0]
         return {"heading": heading, "svg": None, "reason": f"{reason.message}; {reason.fix}"}
+    return {"heading": heading, "svg": inline_svg(svg, f"{key}-{view}")}
+
+
+def inline_svg(picture: bytes, key: str) -> Markup:
+    """An SVG file as a part of an HTML page."""
+    svg = picture.decode()
 
     def localised(tag: re.Match[str]) -> str:
         """Many pictures share the page, so their ids must differ."""
         plain = re.sub(r'\s+xmlns(:\w+)?="[^"]*"', "", tag[0])
-        return re.sub(r'( id="|href="#|url\(#)', rf"\1{key}-{view}-", plain)
+        return re.sub(r'( id="|href="#|url\(#)', rf"\1{key}-", plain)
 
     body = re.sub(r"<!--.*?-->|<title>.*?</title>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
-    return {"heading": heading, "svg": Markup(re.sub("<[^>]*>", localised, body))}
+    return Markup(re.sub("<[^>]*>", localised, body))
 
 
 def _player(gait: Gait) -> dict[str, object]:
@@ -97,7 +103,9 @@ def _player(gait: Gait) -> dict[str, object]:
     poses = [pose_at(shown, gait.period * Fraction(frame, _FRAMES)) for frame in range(_FRAMES)]
     spots = [(0.0, 0.0), *(foot for pose in poses for foot in pose.feet)]
     # The top view is 300 by 200, with the robot walking to the right.
-    scale = min(limit / max(1e-9, *(abs(it[axis]) for it in spots)) for axis, limit in ((0, 135), (1, 75)))
+    scale = min(
+        limit / max(1e-9, *(abs(it[axis]) for it in spots)) for axis, limit in ((0, 135), (1, 75))
+    )
 
     def on_page(points: list[tuple[float, float]]) -> list[list[float]]:
         return [[round(x * scale, 1), round(-y * scale, 1)] for x, y in points]
@@ -121,7 +129,9 @@ def _player(gait: Gait) -> dict[str, object]:
             {
                 "name": caption(name, 7),
                 "neutral": neutral[leg],
-                "stances": [(float(a / gait.period), float(b / gait.period)) for a, b in stances[leg]],
+                "stances": [
+                    (float(a / gait.period), float(b / gait.period)) for a, b in stances[leg]
+                ],
             }
             for leg, name in enumerate(gait.robot.legs)
         ],

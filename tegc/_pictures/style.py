@@ -1,4 +1,4 @@
-"""What the pictures share. Colour is never the only difference: weight, hatching or a label is too."""
+"""What the pictures share. Where colour differs, so does weight, hatching or a label."""
 
 from __future__ import annotations
 
@@ -24,7 +24,9 @@ def brief(system: System, time: Fraction | float) -> str:
     """A time to four digits, which is all that a label has room for."""
     if not in_seconds(system):
         return number(time, 4)
-    return f"{number(time, 4)} s" if abs(time) >= 1 or not time else f"{number(time * 1000, 4)} ms"
+    return (
+        f"{number(time, 4)} s" if not 0 < abs(float(time)) < 1 else f"{number(time * 1000, 4)} ms"
+    )
 
 
 def caption(text: str, width: int = 40) -> str:

@@ -29,7 +29,9 @@ def check_support(system: System) -> Gait:
     if system.robot.feet is None:
         fix = "add a line such as `foot 1 = (120mm, 80mm)` for each leg"
         raise TegcError("the support view needs the feet's positions", system.position, fix)
-    check_size(system, len(system.robot.legs), _MOST_LEGS, "legs", "`tegc analyze` gives its margin")
+    check_size(
+        system, len(system.robot.legs), _MOST_LEGS, "legs", "`tegc analyze` gives its margin"
+    )
     return system
 
 
@@ -56,9 +58,13 @@ def draw_support(figure: Figure, gait: Gait) -> None:
     least = min(poses, key=lambda pose: round(pose.margin, 9))
     for index, pose in enumerate(poses):
         axes = figure.add_subplot(rows, columns, index + 1, aspect="equal", xticks=[], yticks=[])
-        axes.set(xlim=(min(xs) - border, max(xs) + border), ylim=(min(ys) - border, max(ys) + border))
+        axes.set(
+            xlim=(min(xs) - border, max(xs) + border), ylim=(min(ys) - border, max(ys) + border)
+        )
         _draw_pose(axes, gait, pose, index)
-        margin = "in flight" if math.isinf(pose.margin) else f"least margin {pose.margin * 1000:z.1f} mm"
+        margin = (
+            "in flight" if math.isinf(pose.margin) else f"least margin {pose.margin * 1000:z.1f} mm"
+        )
         heading = f"{brief(gait, spans[index].start)} to {brief(gait, spans[index].end)}\n{margin}"
         axes.set_title(heading, size=9, weight="bold" if pose is least else "normal")
         axes.spines[:].set(visible=True, color=VERMILION if pose is least else "#cccccc")
@@ -75,7 +81,10 @@ def _draw_pose(axes: Axes, gait: Gait, pose: Pose, index: int) -> None:
     if pose.polygon:
         axes.fill(*millimetres(pose.polygon), fc="#cfe6f7", ec=BLUE, gid=f"polygon-{index}")
     few = len(pose.feet) <= _MOST_NAMES
-    for label, up, edge, face in ("on the ground", False, BLUE, BLUE), ("in the air", True, MUTED, "w"):
+    for label, up, edge, face in (
+        ("on the ground", False, BLUE, BLUE),
+        ("in the air", True, MUTED, "w"),
+    ):
         feet = [foot for leg, foot in enumerate(pose.feet) if (leg in pose.in_air) == up]
         axes.plot(*millimetres(feet), "o", mec=edge, mfc=face, ms=7 if few else 4, label=label)
     axes.plot(0, 0, "P", color=INK, mec="white", ms=9, label="centre of mass")

@@ -5,11 +5,22 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from tegc._analysis.simulation import Scenario, simulate
+from tegc._analysis.scenario import Scenario
+from tegc._analysis.simulation import simulate
 from tegc._model.model import System, in_seconds, title
 from tegc._model.robot import Gait
 from tegc._pictures.bars import Bars, Span, scenario_bars, steady_bars
-from tegc._pictures.style import BLUE, INK, MUTED, ORANGE, PALE, VERMILION, brief, caption, check_size
+from tegc._pictures.style import (
+    BLUE,
+    INK,
+    MUTED,
+    ORANGE,
+    PALE,
+    VERMILION,
+    brief,
+    caption,
+    check_size,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -27,7 +38,9 @@ _MARKS: dict[str, dict[str, Any]] = {
 
 
 def check_timeline(system: System, scenario: Scenario | None) -> None:
-    rows, what = (system.robot.legs, "legs") if isinstance(system, Gait) else (system.events, "events")
+    rows, what = (
+        (system.robot.legs, "legs") if isinstance(system, Gait) else (system.events, "events")
+    )
     check_size(system, len(rows), _MOST_ROWS, what, "`tegc simulate --csv` gives the times")
     if scenario:
         check_size(system, scenario.cycles, _MOST_CYCLES, "cycles", "lower `--cycles`")
@@ -49,18 +62,22 @@ def _draw_bars(figure: Figure, gait: Gait, bars: Bars, heading: str) -> Axes:
     height = len(legs) * (0.28 if len(legs) <= 12 else 0.15) + 0.1
     figure.set_size_inches(7.5, height + 1.9)
     axes, below = figure.subplots(2, sharex=True, height_ratios=[height, 0.6])
-    for (label, style), spans in zip(_MARKS.items(), (bars.stances, bars.waits, bars.late), strict=True):
+    for (label, style), spans in zip(
+        _MARKS.items(), (bars.stances, bars.waits, bars.late), strict=True
+    ):
         for place, leg in enumerate(sorted(spans)):
             name = None if place else label
             drawn = axes.broken_barh(_widths(spans[leg]), (leg - 0.32, 0.64), label=name, **style)
             drawn.set_gid(f"{label.split()[0].rstrip(':')}-{leg + 1}")
-    for place, (moment, name) in enumerate(bars.switches):
+    for place, (moment, _) in enumerate(bars.switches):
         for each in (axes, below):
             each.axvline(float(moment), color=INK, linestyle="--", linewidth=1.2)
         axes.lines[-1].set_label("" if place else "switch")
     if bars.switches:
         moments, names = zip(*bars.switches, strict=True)
-        axes.secondary_xaxis("top").set_xticks(list(map(float, moments)), [caption(n, 14) for n in names])
+        axes.secondary_xaxis("top").set_xticks(
+            list(map(float, moments)), [caption(n, 14) for n in names]
+        )
     _label_rows(axes, legs, heading)
     axes.set(xlim=(0, float(bars.end)), ylabel="leg")
 
@@ -89,20 +106,28 @@ def _draw_firings(figure: Figure, scenario: Scenario) -> None:
     for event, row in enumerate(rows):
         firings = [(number, time) for number, time in enumerate(row, 1) if time is not None]
         moments = [time for _, time in firings]
-        axes.plot(moments, [event] * len(moments), "|", color=BLUE, ms=9, mew=2, gid=f"fires-{event}")
+        axes.plot(
+            moments, [event] * len(moments), "|", color=BLUE, ms=9, mew=2, gid=f"fires-{event}"
+        )
         labelled = float("-inf")
         for number, time in firings:
             if (number, net.events[event]) in scenario.delays:
                 late = float(scenario.delays[number, net.events[event]])
-                axes.plot([time - late, time], [event] * 2, color=ORANGE, lw=4, zorder=1, label="late")
+                axes.plot(
+                    [time - late, time], [event] * 2, color=ORANGE, lw=4, zorder=1, label="late"
+                )
             if abs(time - labelled) > crowded:
-                offset = {"xytext": (0, 6), "textcoords": "offset points"}
-                axes.annotate(str(number), (time, event), ha="center", size=7, color=MUTED, **offset)  # type: ignore[arg-type]
+                offset: dict[str, Any] = {"xytext": (0, 6), "textcoords": "offset points"}
+                axes.annotate(
+                    str(number), (time, event), ha="center", size=7, color=MUTED, **offset
+                )
                 labelled = time
     _label_rows(axes, net.events, f"{caption(title(net))}: firings, numbered by cycle")
     axes.set(xlabel="time (s)" if in_seconds(net) else "time", ylim=(len(rows) - 0.6, -0.8))
     if scenario.delays:
-        figure.legend(*(it[:1] for it in axes.get_legend_handles_labels()), loc="outside lower center")
+        figure.legend(
+            *(it[:1] for it in axes.get_legend_handles_labels()), loc="outside lower center"
+        )
 
 
 def _label_rows(axes: Axes, names: Sequence[str], heading: str) -> None:

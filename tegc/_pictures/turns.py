@@ -75,7 +75,9 @@ class TurnsLayout:
         turn, rank = self._turn[event % self._legs]
         offset = rank - (len(self._groups[turn]) - 1) / 2
         y = self._rows[turn // self._per_row].middle + offset * self._pitch
-        return self._left[turn] + (_SWING if event < self._legs else 0), y - (self._bottom + _BOX[1]) / 2
+        return self._left[turn] + (_SWING if event < self._legs else 0), y - (
+            self._bottom + _BOX[1]
+        ) / 2
 
     def box(self, leg: int) -> dict[str, str]:
         x, y = self.event(self._legs + leg)
@@ -84,13 +86,15 @@ class TurnsLayout:
         return {"bb": ",".join(map(position, corners)), "lp": position(label)}
 
     def place(self, role: str, source: int, target: int) -> Route:
-        (x, y), (next_x, next_y) = self.event(source), self.event(target)
+        (x, y), (next_x, _) = self.event(source), self.event(target)
         side, foot = BAR[0] / 2, y + BAR[1] / 2
         if role == "swing":
             return _through([(x + side, y)], (x + _SWING / 2, y), [(next_x - side, y)])
         if role == "stance":
             low = y + _STANCE_DROP
-            return _through([(x, foot), (x, low)], (x - _SWING / 2, low), [(next_x, low), (next_x, foot)])
+            return _through(
+                [(x, foot), (x, low)], (x - _SWING / 2, low), [(next_x, low), (next_x, foot)]
+            )
         if role == "loop":
             out = 1 if source < self._legs else -1
             low = y + _LOOP_DROP
@@ -114,14 +118,16 @@ class TurnsLayout:
                 return _through([start], spot, [end])
             way, on = [start, (x + 26, leave), (spot[0] - 26, level)], (spot[0] + 26, level)
             return _through(way, spot, [on, (next_x - 28, arrive), end])
-        # The lanes nest as they leave, the lowest leg's innermost, so they cross only as they arrive.
+        # Lanes nest as they leave, the lowest leg's innermost, and cross only as they arrive.
         lane = count - 1 - (rank * targets + next_rank)
         low = row.bottom + 20 + lane * _LANE_PITCH
         right = row.right + 14 + lane * _LANE
         if next_turn:
             left = _BOX[0] - 18 - (count - 1 - lane) * _LANE
         else:
-            inner = max(map(self._between, range(self._per_row - 1, turn, self._per_row)), default=0)
+            inner = max(
+                map(self._between, range(self._per_row - 1, turn, self._per_row)), default=0
+            )
             left = _BOX[0] - 18 - (inner + lane) * _LANE
         spot = row.right / 2 + (lane % 3 - (min(count, 3) - 1) / 2) * min(90, row.right / 2), low
         way_in, way_out = [start, (right, leave), (right, low)], [(left, low), (left, arrive), end]

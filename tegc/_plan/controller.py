@@ -95,7 +95,7 @@ def plan_controller(gaits: Sequence[Gait]) -> ControllerPlan:
     plans: list[GaitPlan] = []
     for gait in gaits:
         plans.append(_plan_gait(gait, plans[-1].end if plans else 0))
-    used = (owner.times for plan in plans for owner in (plan, *plan.events))
+    used = (it for plan in plans for it in (plan.times, *(event.times for event in plan.events)))
     distinct = dict.fromkeys([STANDING, *used])
     return ControllerPlan(tuple(plans), {times: index for index, times in enumerate(distinct)})
 
@@ -113,7 +113,9 @@ def _plan_gait(gait: Gait, begin: int) -> GaitPlan:
         stances = [microseconds(gait.timing.leg_cycle) - swing for swing in swings]
         steady_stances = [period - swing for swing in swings]
     else:
-        stances = [(at[step, True] - at[gait.previous_steps[step], False]) % length for step in steps]
+        stances = [
+            (at[step, True] - at[gait.previous_steps[step], False]) % length for step in steps
+        ]
         steady_stances = stances
 
     order = sorted(together)

@@ -46,7 +46,9 @@ def plan_scheduler(graph: EventGraph) -> SchedulerPlan:
     places = list(graph.places())
     ticks = math.lcm(10**6 if graph.in_seconds else 1, *(it.hold.denominator for it in places))
     if max(ticks, ticks * sum(abs(place.hold) for place in places)) >= HORIZON:
-        message = f"the holds of net `{graph.name}` are past the limit of a scheduler's 64-bit ticks"
+        message = (
+            f"the holds of net `{graph.name}` are past the limit of a scheduler's 64-bit ticks"
+        )
         raise TegcError(message, graph.position, "write them with fewer digits")
     rank = {event: rank for rank, event in enumerate(firing_order(graph))}
     places.sort(key=lambda place: rank[place.target])

@@ -104,8 +104,8 @@ def explain(error: UnexpectedInput, trail: Trail, text: str, source: Source) -> 
         fix = f"write `{comma[1]}.{comma[2]}`"
         return TegcError(f"`{comma[0]}` has a decimal comma", at(comma.start()), fix)
     no_setting = first and first.type == "NAME" and (last is first or word == "<")
-    if first and no_setting and (fix := suggestion(first, _KEYWORDS)):
-        return TegcError(f"`{first}` is not a keyword", at(first.start_pos or 0), fix)
+    if first and no_setting and (near := suggestion(first, _KEYWORDS)):
+        return TegcError(f"`{first}` is not a keyword", at(first.start_pos or 0), near)
     if unclosed := _unclosed(trail, word, line_ended):
         opener, closer = str(unclosed)[-1], (_BRACKETS | _BLOCKS)[unclosed.type]
         position = at((unclosed.end_pos or 1) - 1)

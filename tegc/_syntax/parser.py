@@ -50,7 +50,7 @@ def parse(source: Source, mistakes: Mistakes) -> list[Statement]:
             statements = _parse(text, source, trail)
         except UnexpectedInput as error:
             with mistakes.caught():
-                raise explain(error, trail, text, source)
+                raise explain(error, trail, text, source) from None
             start, end = _damage(text, trail)
             if not text[start:end].strip() or len(text) > _LONGEST_RETRY:
                 mistakes.raise_any()

@@ -137,7 +137,7 @@ def _roots(parent: Integers) -> Integers:
     least, ancestor = nodes, np.searchsorted(nodes, parent[nodes])
     for _ in range(len(nodes).bit_length()):
         least, ancestor = np.minimum(least, least[ancestor]), ancestor[ancestor]
-    return nodes[least == nodes]
+    return np.extract(least == nodes, nodes)
 
 
 def _ranked(p: Integers, q: Integers) -> tuple[Integers, Integers]:

@@ -28,7 +28,13 @@ class Spectrum:
     """Of a live graph. Arcs are named by their index in the columns, and times count `unit`s."""
 
     def __init__(
-        self, count: int, tails: Column, heads: Column, holds: Column, tokens: Column, unit: Fraction
+        self,
+        count: int,
+        tails: Column,
+        heads: Column,
+        holds: Column,
+        tokens: Column,
+        unit: Fraction,
     ) -> None:
         self._count, self._unit = count, unit
         self._tails, self._heads, self._tokens = integers(tails), integers(heads), integers(tokens)
@@ -83,7 +89,7 @@ class Spectrum:
         if self._policy is None:
             return []
         node = root = int(self._policy.roots[-1])
-        arcs = []
+        arcs: list[int] = []
         while not arcs or node != root:
             arcs.append(self._policy.choice[node])
             node = self._arcs.tails[arcs[-1]]
@@ -123,7 +129,9 @@ class Spectrum:
     def cyclicity(self) -> int | None:
         """The lcm, over the critical components, of the gcd of their circuits' tokens."""
         after: defaultdict[int, list[tuple[int, int]]] = defaultdict(list)
-        columns = (it[self.critical_arcs].tolist() for it in (self._tails, self._heads, self._tokens))
+        columns = (
+            it[self.critical_arcs].tolist() for it in (self._tails, self._heads, self._tokens)
+        )
         for tail, head, tokens in zip(*columns, strict=True):
             after[tail].append((head, tokens))
         periods = set()

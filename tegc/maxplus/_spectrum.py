@@ -116,7 +116,9 @@ def coupling_time(a: ArrayLike) -> int:
     graph = _Graph(a)
     spectrum = graph.spectrum()
     if spectrum.eigenvalue is None or spectrum.cyclicity is None or not spectrum.has_one_pace:
-        raise ValueError("there is no coupling time: the parts of the matrix grow at different rates")
+        raise ValueError(
+            "there is no coupling time: the parts of the matrix grow at different rates"
+        )
     base, _ = graph.normalised(spectrum.eigenvalue)
     turn = power(base, spectrum.cyclicity)
 

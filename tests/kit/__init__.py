@@ -1,4 +1,4 @@
-"""What the tests share: toolchains, random gaits and nets, and references written apart from tegc."""
+"""What the tests share: toolchains, random inputs, and references written apart from tegc."""
 
 from pathlib import Path
 

@@ -32,7 +32,7 @@ def groups_text(groups, swing, stance, double_stance, unit="us"):
 
 
 def random_steps(rng, legs, slots=12):
-    """(leg, lift-off, touchdown) in parts of the period. Some legs step twice, some across its end."""
+    """(leg, lift-off, touchdown) in parts of the period. Some step twice, or across its end."""
     steps = []
     for leg in range(legs):
         cuts = sorted(rng.sample(range(slots), rng.choice([2, 2, 2, 4])))

@@ -72,8 +72,6 @@ class Referee:
         self.contact = dict.fromkeys(self.legs, True)
         self.held = dict.fromkeys(self.legs, False)
         self.phases = [controller.phase(leg) for leg in self.legs]
-        self.fastest = dict.fromkeys(self.legs, NEVER)  # the shortest span that a phase has aimed at
-        self.requests = 0
 
     def set_contact(self, leg, on_ground):
         assert self.c.set_contact(leg, on_ground)
@@ -105,7 +103,6 @@ class Referee:
 
     def _request(self, order, pending=True):
         self.requested, self.pending = order, pending
-        self.requests += 1
         this_cycle = {step[0] for step in self._rest_of_cycle()}
         for leg in self.legs:
             assert self.c.phase(leg) == self.phases[leg] or self._near(leg), "rule 6: a jump"
@@ -144,7 +141,7 @@ class Referee:
         before, self.now = self.now, self.now + min(elapsed, longest)
         changed = self._land(before)
         self._take_over()
-        changed |= self._lift(before, left)
+        changed |= self._lift(before)
         assert self.c.in_air() == set(self.in_air), "rules 1 to 4"
         assert self.c.current_gait() == self.running.number, "rule 4"
         assert not self.in_air or any(set(self.in_air) <= legs for legs in self.allowed), "rule 5"
@@ -168,7 +165,7 @@ class Referee:
             assert not late or self.c.late_us(leg) >= self.now - due, "rule 2"
         return changed
 
-    def _lift(self, before, left):
+    def _lift(self, before):
         changed = {}
         while True:
             steps = self._rest_of_cycle() or ([] if self.pending else self.running.steps)

@@ -1,0 +1,47 @@
+"""How the API's objects look in a notebook."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from tegc._analysis.findings import description, findings
+from tegc._analysis.spectrum import Analysis
+from tegc._base.errors import TegcError
+from tegc._matrices.display import Table
+from tegc._matrices.system import Matrices
+from tegc._model.model import Model, System, title
+from tegc._model.net import EventGraph
+from tegc._model.robot import Gait
+from tegc._pictures.render import View, render
+from tegc._pictures.report import MOST_STATES, inline_svg
+
+_MOST_SYSTEMS = 8
+
+
+def to_html(thing: object) -> str | None:
+    """None leaves the notebook to print the object's `repr`."""
+    if isinstance(thing, Model):
+        return "".join(map(_picture, thing.systems[:_MOST_SYSTEMS]))
+    if isinstance(thing, Gait | EventGraph):
+        return _picture(thing)
+    if isinstance(thing, Analysis):
+        return _table([(title(thing._system), ""), *findings(thing._system, thing)])
+    if isinstance(thing, Matrices) and len(thing.events) <= MOST_STATES:
+        cells = Table("A", thing.events, thing.events, thing.A).cells()
+        rows = ([event, *row] for event, row in zip(thing.events, cells, strict=True))
+        return _table([["A", *thing.events], *rows])
+    return None
+
+
+def _picture(system: System) -> str:
+    try:
+        svg = render(system, View("gait" if isinstance(system, Gait) else "net"), "svg")
+    except TegcError:  # too large, or nothing to draw with
+        return f"<p>{escape(title(system))}: {escape(description(system))}</p>"
+    return f"<div>{inline_svg(svg, f'tegc{id(system)}')}</div>"
+
+
+def _table(rows: Iterable[Sequence[str]]) -> str:
+    cells = ("".join(f"<td>{escape(cell)}</td>" for cell in row) for row in rows)
+    return f"<table>{''.join(f'<tr>{row}</tr>' for row in cells)}</table>"
