@@ -10,14 +10,13 @@ from tegc import maxplus
 
 A = np.random.default_rng(1).integers(1, 300, (50, 50)).astype(float)
 B = A - 300  # no circuit gains, so the star exists
-theirs_A, theirs_B = mp(A.tolist()), mp(B.tolist())
-assert np.isclose(maxplus.eigenvalue(A), theirs_A.eigenvalue())
-assert theirs_B.star() == mp(maxplus.star(B).tolist())
+assert np.isclose(maxplus.eigenvalue(A), mp(A.tolist()).eigenvalue())
+assert mp(B.tolist()).star() == mp(maxplus.star(B).tolist())
 
-rows = []
+rows = []  # petritub remembers its answers, so each call gets a new matrix
 for name, ours, theirs in [
-    ("eigenvalue", lambda: maxplus.eigenvalue(A), theirs_A.eigenvalue),
-    ("star", lambda: maxplus.star(B), theirs_B.star),
+    ("eigenvalue", lambda: maxplus.eigenvalue(A), lambda: mp(A.tolist()).eigenvalue()),
+    ("star", lambda: maxplus.star(B), lambda: mp(B.tolist()).star()),
 ]:
     time = min(timeit.repeat(ours, number=20, repeat=10)) / 20
     peer = min(timeit.repeat(theirs, number=1, repeat=3))

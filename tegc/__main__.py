@@ -1,5 +1,5 @@
 """`python -m tegc`."""
 
-from tegc._cli import main
+from tegc._cli import program
 
-raise SystemExit(main())
+raise SystemExit(program())

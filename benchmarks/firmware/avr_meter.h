@@ -4,7 +4,6 @@
 #include <avr/io.h>
 #include <avr/sleep.h>
 #include <stdint.h>
-#include <stdlib.h>
 
 static volatile uint16_t meter_overflows;
 
@@ -42,15 +41,6 @@ static void meter_put(const char *text)
         loop_until_bit_is_set(UCSR0A, UDRE0);
         UDR0 = (uint8_t)*text;
     }
-}
-
-static void meter_report(const char *name, uint32_t value)
-{
-    char digits[11];
-    meter_put(name);
-    meter_put("=");
-    meter_put(ultoa(value, digits, 10));
-    meter_put("\n");
 }
 
 static void meter_close(void)

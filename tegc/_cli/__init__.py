@@ -7,6 +7,7 @@ Only the module of the command that was asked for is imported, which keeps start
 from __future__ import annotations
 
 import argparse
+import gc
 import importlib
 import os
 import sys
@@ -30,6 +31,14 @@ _COMMANDS = {
     "convert": "convert between net formats",
 }
 _INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports SIGINT and SIGPIPE
+
+
+def program() -> int:
+    """The whole process. It makes little garbage and is soon over, so it hardly collects any."""
+    gc.set_threshold(1_000_000)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

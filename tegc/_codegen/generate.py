@@ -124,6 +124,7 @@ def _environment(templates: Path | None) -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
         keep_trailing_newline=True,
+        optimized=False,  # each template runs once
     )
     environment.filters |= {"counted": counted, "unsigned": _unsigned, "real": _real}
     return environment

@@ -67,9 +67,10 @@ def best_policy(arcs: Arcs) -> Policy:
 
 def offers(policy: Policy, arcs: Arcs) -> Integers:
     """The value that each arc would give its head, under its tail's ratio."""
-    rank = policy.rank[arcs.tails] if len(policy.p) > 1 else slice(1)
-    gains: Integers = policy.q[rank] * arcs.holds - policy.p[rank] * arcs.tokens
-    gains += policy.value[arcs.tails]
+    rank = policy.rank.take(arcs.tails) if len(policy.p) > 1 else slice(1)
+    gains: Integers = policy.value.take(arcs.tails)
+    gains += policy.q[rank] * arcs.holds
+    gains -= policy.p[rank] * arcs.tokens
     return gains
 
 
@@ -81,7 +82,7 @@ def _unbounded(arcs: Arcs) -> Arcs:
 def _best_arcs(scores: Integers, arcs: Arcs, starts: Integers) -> tuple[Integers, Integers]:
     """For each node, the best score among its arcs, and an arc that has it."""
     best = np.maximum.reduceat(scores, starts)
-    winners = np.flatnonzero(scores == best[arcs.heads])
+    winners = np.flatnonzero(scores == best.take(arcs.heads))
     choice = np.empty(len(starts), dtype=np.intp)
     choice[arcs.heads[winners]] = winners
     return best, choice
@@ -105,10 +106,12 @@ def _improve(policy: Policy, arcs: Arcs, starts: Integers) -> tuple[Integers, In
 def _evaluate(choice: Integers, arcs: Arcs, largest: tuple[int, int]) -> Policy:
     parent = arcs.tails[choice]
     roots = _roots(parent)
-    holds, tokens, root = arcs.holds[choice], arcs.tokens[choice], parent.copy()
-    holds[roots], tokens[roots], root[roots] = 0, 0, roots
-    while not np.array_equal(further := root[root], root):  # each round doubles the stride
-        holds, tokens, root = holds + holds[root], tokens + tokens[root], further
+    sums, root = np.column_stack([arcs.holds[choice], arcs.tokens[choice]]), parent.copy()
+    sums[roots], root[roots] = 0, roots
+    while not np.array_equal(further := root.take(root), root):  # each round doubles the stride
+        sums += sums.take(root, axis=0)
+        root = further
+    holds, tokens = sums.T
 
     p = holds[parent[roots]] + arcs.holds[choice[roots]]
     q = tokens[parent[roots]] + arcs.tokens[choice[roots]]
@@ -129,11 +132,14 @@ def _roots(parent: Integers) -> Integers:
     """The least node of each circuit. It stays the same while the circuit does."""
     nodes, ancestor = np.arange(len(parent)), parent
     while True:  # keep only the nodes that are someone's far ancestor, until only circuits remain
-        kept = np.zeros(len(nodes), dtype=bool)
-        kept[ancestor] = True
-        if kept.all():
+        reached = np.zeros(len(nodes), dtype=bool)
+        reached[ancestor] = True
+        kept = np.flatnonzero(reached)
+        if len(kept) == len(nodes):
             break
-        ancestor, nodes = (np.cumsum(kept) - 1)[ancestor[ancestor[kept]]], nodes[kept]
+        renumbered = np.empty_like(nodes)
+        renumbered[kept] = np.arange(len(kept))
+        ancestor, nodes = renumbered.take(ancestor.take(ancestor.take(kept))), nodes.take(kept)
     least, ancestor = nodes, np.searchsorted(nodes, parent[nodes])
     for _ in range(len(nodes).bit_length()):
         least, ancestor = np.minimum(least, least[ancestor]), ancestor[ancestor]

@@ -44,7 +44,7 @@ class Spectrum:
             driven[topological_order(count, self._tails.tolist(), self._heads.tolist())] = False
         self._nodes = np.flatnonzero(driven)
         kept = np.flatnonzero(driven[self._tails])
-        self._kept = kept = kept[np.argsort(self._heads[kept], kind="stable")]
+        self._kept = kept = kept[np.argsort(self._heads[kept] * len(self._heads) + kept)]
         local = np.cumsum(driven) - 1
         ends = local[self._tails[kept]], local[self._heads[kept]]
         self._arcs = Arcs(*ends, integers(holds)[kept], self._tokens[kept])
@@ -163,11 +163,9 @@ def _reaches_all(count: int, tails: Integers, heads: Integers) -> bool:
     reached = np.zeros(count, dtype=bool)
     reached[0] = True
     for _ in range(30):  # enough for a well-connected graph; a long chain is left to Tarjan
-        reached[heads[reached[tails]]] = True
+        reached[heads.compress(reached.take(tails))] = True
         if reached.all():
             return True
-        unexplored = ~reached[heads]
-        tails, heads = tails[unexplored], heads[unexplored]
     # Everything reached so far is one node, 0, and every other leads back to it.
     others = np.flatnonzero(~reached).tolist()
     tails = np.where(reached[tails], 0, tails)

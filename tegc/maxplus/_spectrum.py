@@ -46,30 +46,8 @@ def is_irreducible(a: ArrayLike) -> bool:
 
 def eigenvalue(a: ArrayLike) -> float:
     """The largest mean weight of a circuit, or ε if there is none."""
-    matrix = square_of(a)
-    if len(matrix) <= _KARP_IS_QUICKER:
-        return _karp(*whole_numbers(matrix))
-    value = _Graph(matrix).spectrum().eigenvalue
+    value = _Graph(a).spectrum().eigenvalue
     return EPSILON if value is None else float(value)
-
-
-_KARP_IS_QUICKER = 60
-
-
-def _karp(whole: Floats, unit: Fraction) -> float:
-    size = len(whole)
-    walks = np.zeros((size + 1, size))  # the heaviest of each length into each node
-    terms, transposed = np.empty_like(whole), whole.T.copy()
-    for before, after in zip(walks[:, :, None], walks[1:], strict=False):
-        np.maximum.reduce(np.add(transposed, before, out=terms), axis=0, out=after)
-    ends = walks[:, walks[-1] > EPSILON]
-    if not ends.size:
-        return EPSILON
-    gains, lengths = ends[-1] - ends[:-1], np.arange(size, 0, -1)
-    means = gains / lengths[:, None]
-    node = means.min(axis=0).argmax()
-    start = means[:, node].argmin()
-    return float(Fraction(int(gains[start, node]), int(lengths[start])) * unit)
 
 
 def cycle_times(a: ArrayLike) -> Floats:
