@@ -5,6 +5,7 @@ from fractions import Fraction
 LEGS = 1_000
 GAITS = 250
 STEPS = 10_000  # in one cycle of one gait
+STATEMENTS = 20_000  # in a file, apart from the lines of its nets
 LONGEST_CYCLE = Fraction(600)  # seconds
 SHORTEST_SPAN = Fraction(1, 1000)  # of a swing or a stance, in seconds
 GAIT_FILE_BYTES = 10_000_000

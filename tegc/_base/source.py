@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import codecs
+import re
 import sys
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -21,7 +23,7 @@ _MARKS = (
 
 @dataclass(frozen=True)
 class Source:
-    """A file's text, with `\\n` for every kind of line end."""
+    """A file's text, with `\\n` for every kind of line end, and no non-breaking spaces."""
 
     name: str
     text: str = field(repr=False)
@@ -31,7 +33,7 @@ class Source:
         text = text.lstrip("\ufeff").rstrip("\x1a")  # DOS editors end a file with Ctrl-Z
         for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028", "\u2029"):
             text = text.replace(line_end, "\n")
-        return cls(name, text)
+        return cls(name, text.replace("\xa0", " "))
 
     @classmethod
     def from_bytes(cls, data: bytes, name: str) -> Source:
@@ -78,11 +80,18 @@ def _decode(data: bytes, name: str) -> str:
     except UnicodeDecodeError:
         if encoding:
             raise TegcError(f"the file is not valid {encoding.upper()}", Position(name)) from None
-        # Some legacy code page. Which one matters only in comments, and for µ, which most share.
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        text = _decode_legacy(data.removeprefix(codecs.BOM_UTF8))
     if "\0" in text:
         raise TegcError("this is a binary file, not text", Position(name))
     return text
+
+
+def _decode_legacy(data: bytes) -> str:
+    """XML may name its code page. Elsewhere that matters only for µ, which most share."""
+    if declared := re.match(rb"\s*<\?xml[^>]*encoding=.([-\w]+)", data[:200]):
+        with suppress(LookupError, ValueError):
+            return data.decode(declared[1].decode())
+    return data.decode("cp1252", errors="replace")
 
 
 def _wide_encoding(data: bytes) -> str | None:

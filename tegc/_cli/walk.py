@@ -93,9 +93,7 @@ def _seconds(text: str, option: str) -> float:
     quantity = split_quantity(text, option)
     seconds = float(value_of(quantity, TIME if quantity.unit else NUMBER))
     if not 0 < seconds <= _LONGEST:
-        raise TegcError(
-            f"this must be above 0, up to {duration(_LONGEST)}", Position(option)
-        )
+        raise TegcError(f"this must be above 0, up to {duration(_LONGEST)}", Position(option))
     return seconds
 
 

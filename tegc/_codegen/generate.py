@@ -84,7 +84,7 @@ def _sources(environment: jinja2.Environment, target: str, for_net: bool) -> dic
     folder = f"{target}/net/" if for_net else f"{target}/"
     sources = {
         template.removeprefix(folder).removesuffix(".j2"): template
-        for template in environment.list_templates(extensions=["j2"])
+        for template in sorted(environment.list_templates(extensions=["j2"]), key=_headers_first)
         if template.startswith(folder)
         and "NAME" in template
         and template.startswith(f"{target}/net/") == for_net
@@ -94,6 +94,10 @@ def _sources(environment: jinja2.Environment, target: str, for_net: bool) -> dic
             f"the target `{target}` has no templates for {'nets' if for_net else 'gaits'}"
         )
     return sources
+
+
+def _headers_first(template: str) -> str:
+    return template.replace(".h.", ".a.")
 
 
 def _render(environment: jinja2.Environment, template: str, variables: Mapping[str, object]) -> str:

@@ -18,9 +18,8 @@ _Object = dict[str, Any]
 def read_editor_json(source: Source, stem: str) -> Model:
     position = Position(source.name)
     try:
-        text = source.text.replace("\xa0", " ")
         # Numbers are kept as written, so that they stay exact and their size can be checked.
-        document = json.loads(text, parse_int=str, parse_float=str, parse_constant=str)
+        document = json.loads(source.text, parse_int=str, parse_float=str, parse_constant=str)
     except json.JSONDecodeError as error:
         at = source.position(error.lineno, error.colno)
         raise TegcError(f"this is not JSON: {error.msg[:1].lower()}{error.msg[1:]}", at) from None

@@ -101,7 +101,7 @@ def _read_in_bulk(body: str, kind: str, count: int) -> _Columns | None:
         data = data.replace(b":", b" ", rows)
     # Decimals are exact as floats' nearest whole numbers, while they have few digits.
     scale = next((10**n for n in range(7) if not re.search(rb"\.\d{%d}" % (n + 1), data)), None)
-    if not rows or not scale or data.translate(None, b"0123456789-. \t\n"):
+    if not (rows and scale and data.strip()) or data.translate(None, b"0123456789-. \t\n"):
         return None
     try:
         table = np.loadtxt(io.BytesIO(data), dtype=float if b"." in data else np.int64, ndmin=2)

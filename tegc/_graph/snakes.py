@@ -31,15 +31,19 @@ def to_snakes(graph: EventGraph) -> Any:
     for event in graph.events:
         net.add_transition(nets.Transition(event))
     for index, place in enumerate(graph.places()):
-        name = graph.place_name(index)
-        while net.has_node(name):
-            name += "_"
-        node = nets.Place(name, [nets.dot] * place.tokens, nets.tBlackToken)
-        node.hold = place.hold
-        net.add_place(node)
-        net.add_output(name, graph.events[place.source], nets.Value(nets.dot))
-        net.add_input(name, graph.events[place.target], nets.Value(nets.dot))
+        ends = graph.events[place.source], graph.events[place.target]
+        _add_place(net, graph.place_name(index), place.tokens, *ends).hold = place.hold
     return net
+
+
+def _add_place(net: Any, name: str, tokens: int, source: str, target: str) -> Any:
+    while net.has_node(name):
+        name += "_"
+    place = nets.Place(name, [nets.dot] * tokens, nets.tBlackToken)
+    net.add_place(place)
+    net.add_output(place.name, source, nets.Value(nets.dot))
+    net.add_input(place.name, target, nets.Value(nets.dot))
+    return place
 
 
 def from_snakes(net: Any, holds: Mapping[str, float | Fraction]) -> EventGraph:
@@ -86,15 +90,20 @@ class Markings:
 def explore_markings(graph: EventGraph, cap: int) -> Markings:
     net = to_snakes(graph)
     bounds = dict.fromkeys((place.name for place in net.place()), 0)
+    names = list(bounds)
+    for source in [it.name for it in net.transition() if not it.input()]:
+        # SNAKES never fires a transition with no input, so each gets one that is always ready.
+        ready = _add_place(net, f"{source} is ready", 1, source, source)
+        bounds[ready.name] = 0
     states = nets.StateGraph(net)
     count = firings = 0
     with progress("exploring markings") as show:
         for _ in states:
             if count == cap:
-                return Markings(count, firings, False, list(bounds.values()))
+                return Markings(count, firings, False, [bounds[name] for name in names])
             count += 1
             firings += sum(1 for _ in states.successors())
             for name, tokens in states.net.get_marking().items():
                 bounds[name] = max(bounds[name], len(tokens))
             show(f"{count:,} of at most {cap:,}")
-    return Markings(count, firings, True, list(bounds.values()))
+    return Markings(count, firings, True, [bounds[name] for name in names])

@@ -71,6 +71,10 @@ class Trail:
     def in_block(self) -> bool:
         return bool(self.open) and self.open[0].type in _BLOCKS
 
+    @property
+    def in_net(self) -> bool:
+        return bool(self.open) and self.open[0].type == "_NET_BLOCK"
+
     def follow(self, token: Token) -> None:
         kind = token.type
         if kind in _BRACKETS or kind in _BLOCKS:

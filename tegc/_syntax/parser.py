@@ -33,6 +33,7 @@ _PLAIN = {ord(odd): plain for plain, odds in _LOOK_ALIKES.items() for odd in odd
 _PLAIN |= {0xFEE0 + ord(mark): mark for mark in "#%(),-./:;<=>{}0123456789"}  # full-width forms
 
 _WORDS = {"NAME", "INTEGER", "STRING", "NUMBER", "UNIT"}
+_STARTS_A_GAIT = {"_GAIT", "_PHASES", "_ANGLE", "_BRACE"}
 _LONGEST_RETRY = 100_000  # characters: a longer file is reported at its first syntax error
 _NEXT_ENTRY = re.compile(r"[\n;}]|\Z")
 _NEXT_STATEMENT = re.compile(r"\n\s*(?:robot|legs|foot|hip|motion|gait|net)\b|\Z", re.IGNORECASE)
@@ -70,20 +71,24 @@ def _grammar() -> Lark:
 
 def _parse(text: str, source: Source, trail: Trail) -> list[Statement]:
     parser = _grammar().parse_interactive(text)
-    gaits = 0
+    gaits = statements = 0
     for token in parser.lexer_thread.lex(parser.parser_state):  # type: ignore[no-untyped-call]
         if token.type in _WORDS:
             token.value = _word(token, source)
         elif token.type == "_END" and trail.in_brackets and ";" not in token.partition("#")[0]:
             continue
-        elif token.type == "_GAIT":
-            gaits += 1
+        if trail.first is None and token.type != "_END":
             position = source.position(token.line, token.column)
+            gaits += token.type in _STARTS_A_GAIT
             check_count(gaits, limits.GAITS, "gaits in a file", position)
+        if token.type == "_END" and not trail.in_net:
+            statements += 1
+            position = source.position(token.line, token.column)
+            check_count(statements, limits.STATEMENTS, "statements outside nets", position)
         parser.feed_token(token)
         trail.follow(token)
-    statements: list[Statement] = parser.feed_eof()  # type: ignore[no-untyped-call]
-    return statements
+    tree: list[Statement] = parser.feed_eof()  # type: ignore[no-untyped-call]
+    return tree
 
 
 def _word(token: Token, source: Source) -> Word:
@@ -97,6 +102,8 @@ def _word(token: Token, source: Source) -> Word:
         text.encode()
     except ValueError:
         raise TegcError("this name has a bad escape", position, r"write `\\` for `\`") from None
+    if not text:
+        raise TegcError("a name cannot be empty", position)
     return Word(text, position, quoted=True)
 
 

@@ -4,3 +4,4 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 EXAMPLES = ROOT / "examples"
+SHARED = ROOT.parent / "shared"  # others' files, which are tried where someone has put them

@@ -1,0 +1,55 @@
+"""Damaged files give a result or a `TegcError`, and never any other exception.
+
+Set TEGC_FUZZ to a number of rounds for a longer run.
+"""
+
+import os
+import random
+import re
+from pathlib import Path
+
+import pytest
+
+import tegc
+from tests.kit import EXAMPLES
+
+SEEDS = sorted([*(Path(__file__).parent / "samples").iterdir(), *EXAMPLES.glob("*.g")])
+PIECES = [
+    *"<>{}()[],;:=\"'#%/.-\\\n\0 0179",
+    *["1e29", "1e-29", "1e999", "9" * 35, "-1", "1/3", "null", "true", "²", "٣", "≺", "\u2028"],
+    *["gait", "net", "legs", "to", "phases", "hold", "tokens", "->", "ms", "mm", "deg", "&amp;"],
+]
+
+
+def damaged(rng, text):
+    words = re.findall(r"\d+|\w+|\W", text)
+    for _ in range(rng.randint(1, 3)):
+        at = rng.randrange(len(words) + 1)
+        numbers = [index for index, word in enumerate(words) if word.isdigit()]
+        if numbers and rng.random() < 0.5:
+            at = rng.choice(numbers)
+        other = rng.randrange(len(words) + 1)
+        new = rng.choice([[], [rng.choice(PIECES)], [rng.choice(PIECES)], words[other : other + 6]])
+        words[at : at + rng.choice([0, 1, 1, 1, 5, 200])] = new
+    return "".join(words)
+
+
+@pytest.mark.parametrize("seed", SEEDS, ids=lambda path: path.name)
+def test_damage(seed):
+    rng, outcomes = random.Random(seed.name), set()
+    for _ in range(int(os.environ.get("TEGC_FUZZ", "120"))):
+        text = damaged(rng, seed.read_text(encoding="utf-8"))
+        try:
+            model = tegc.loads(text, seed.suffix[1:])
+            for system in model.systems:
+                tegc.analyze(system)
+                tegc.simulate(system, 2)
+                tegc.dumps(system, "pnml")
+            compile(next(iter(tegc.compile(model, "python").values())), "generated", "exec")
+            outcomes.add("accepted")
+        except tegc.TegcError as error:
+            outcomes.add(str(error).count(": error: ") > 0)
+        except Exception as error:
+            error.add_note(text)
+            raise
+    assert outcomes - {"accepted"} == {True}
