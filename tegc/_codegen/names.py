@@ -46,7 +46,7 @@ def constants(kind: str, names: Sequence[str], positions: Sequence[Position | No
     """`LEG_LF` and the like, refusing any that collide."""
     mistakes = Mistakes()
     taken = {f"{kind}_COUNT": "the number of them"}
-    found = [f"{kind}_{identifier(name).upper()}" for name in names]
+    found = [f"{kind}_{identifier(name).upper() or n}" for n, name in enumerate(names, 1)]
     for constant, name, position in zip(found, names, positions, strict=True):
         owner = f"{kind.lower()} `{name}`"
         if constant in taken:

@@ -22,6 +22,7 @@ def note(call, *arguments):
 
 
 def run(ticks):
+    """Yields after each tick, so that its caller can collect garbage."""
     c = robot.Controller()
     for tick in range(1, ticks + 1):
         dice, leg, amount = roll(200), roll(robot.LEG_COUNT + 1), roll(0x1000000)
@@ -44,3 +45,4 @@ def run(ticks):
         note(c.current_gait)
         if tick % 500 == 0:
             print(f"hash={digest:08x}")
+        yield

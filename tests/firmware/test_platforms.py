@@ -19,6 +19,8 @@ SIMAVR = ["simavr", "-m", "atmega328p", "-f", "16000000"]
 QEMU = ["qemu-system-arm", "-M", "microbit", "-nographic", "-semihosting"]
 SANITIZERS = ["-g", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
 TICKS = 6000
+# MicroPython's WebAssembly port cannot see into a deep call when it collects, so do that outside.
+STORM = f"import gc, storm\nfor n, _ in enumerate(storm.run({TICKS})): n % 50 or gc.collect()"
 BUILDS = {
     "gcc with sanitizers": (["gcc", *STRICT, *SANITIZERS], []),
     "clang": (["clang", *STRICT, "-O3"], []),
@@ -53,7 +55,7 @@ def storm(tmp_path_factory):
     for target in "c", "python":
         generate(folder, "hexapod", target, "robot")
     shutil.copy(HERE / "storm.py", folder)
-    expected = hashes(run(sys.executable, "-c", f"import storm; storm.run({TICKS})", cwd=folder))
+    expected = hashes(run(sys.executable, "-c", STORM, cwd=folder))
     assert len(set(expected)) == TICKS // 500
     return folder, expected
 
@@ -77,7 +79,7 @@ def micropython(code, folder):
 
 def test_the_same_trace_in_micropython(storm):
     folder, expected = storm
-    assert hashes(micropython(f"import storm; storm.run({TICKS})", folder)) == expected
+    assert hashes(micropython(STORM, folder)) == expected
 
 
 def test_micropython_allocates_no_more_as_time_goes_on(storm):
@@ -102,8 +104,9 @@ def test_micropython_allocates_no_more_as_time_goes_on(storm):
 
         allocated()
         early = allocated()
-        for _ in range(36_000):  # past 2^32 microseconds
+        for n in range(36_000):  # past 2^32 microseconds
             c.update(120_000)
+            n % 50 or gc.collect()
         allocated()
         print(early, allocated())
         coast()
@@ -167,7 +170,7 @@ def arduino_lines(sketch, libraries, count):
     run(
         *["arduino-builder", "-compile", "-hardware", arduino_hardware(), "-tools", "/usr/bin"],
         *["-libraries", libraries / "libraries", "-fqbn", "arduino:avr:uno", "-prefs", mend],
-        *["-build-path", build, sketch],
+        *["-hardware", "/usr/share/arduino-builder", "-build-path", build, sketch],
     )
     command = ["timeout", "60", *SIMAVR, build / f"{sketch.name}.elf"]
     pipes = {"stdout": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True}
