@@ -83,8 +83,8 @@ def _of_net(graph: EventGraph) -> Analysis:
 def _coupling_time(system: System) -> int | None:
     if len(system.events) > COUPLING_STATES:
         return None
-    from tegc import maxplus
     from tegc._matrices.system import matrices_of, state_count
+    from tegc.maxplus import coupling_time
 
     graph = event_graph(system)
     size = state_count(graph)
@@ -92,7 +92,7 @@ def _coupling_time(system: System) -> int | None:
         return None
     try:
         # In whole numbers, every tie is exact.
-        return maxplus.coupling_time(matrices_of(replace(graph, denominator=1)).A)
+        return coupling_time(matrices_of(replace(graph, denominator=1)).A)
     except ValueError:
         return None
 

@@ -6,7 +6,7 @@ import codecs
 import re
 import sys
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 
@@ -27,6 +27,7 @@ class Source:
 
     name: str
     text: str = field(repr=False)
+    guessed: bool = False  # its code page was not known, so letters beyond ASCII may be wrong
 
     @classmethod
     def from_text(cls, text: str, name: str) -> Source:
@@ -37,7 +38,17 @@ class Source:
 
     @classmethod
     def from_bytes(cls, data: bytes, name: str) -> Source:
-        return cls.from_text(_decode(data, name), name)
+        text = _decode(data, name)
+        # Most legacy code pages agree on µ, which is all that the language needs of them.
+        guess = (
+            text
+            if text is not None
+            else data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace")
+        )
+        source = cls.from_text(guess, name)
+        if "\0" in source.text:
+            raise TegcError("this is a binary file, not text", Position(name))
+        return replace(source, guessed=text is None)
 
     @cached_property
     def lines(self) -> list[str]:
@@ -73,25 +84,16 @@ def check_size(size: int, limit: int, name: str) -> None:
         raise TegcError(f"the file is over the limit of {limit // 10**6} MB", Position(name))
 
 
-def _decode(data: bytes, name: str) -> str:
-    encoding = _wide_encoding(data)
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding:
-            raise TegcError(f"the file is not valid {encoding.upper()}", Position(name)) from None
-        text = _decode_legacy(data.removeprefix(codecs.BOM_UTF8))
-    if "\0" in text:
-        raise TegcError("this is a binary file, not text", Position(name))
-    return text
-
-
-def _decode_legacy(data: bytes) -> str:
-    """XML may name its code page. Elsewhere that matters only for µ, which most share."""
-    if declared := re.match(rb"\s*<\?xml[^>]*encoding=.([-\w]+)", data[:200]):
+def _decode(data: bytes, name: str) -> str | None:
+    """By a mark, as UTF-8, or by an XML declaration. None if the file gives no clue."""
+    wide = _wide_encoding(data)
+    declared = re.match(rb"\s*<\?xml[^>]*encoding=.([-\w]+)", data[:200])
+    for encoding in [wide] if wide else ["utf-8", *([declared[1].decode()] if declared else [])]:
         with suppress(LookupError, ValueError):
-            return data.decode(declared[1].decode())
-    return data.decode("cp1252", errors="replace")
+            return data.decode(encoding)
+    if wide:
+        raise TegcError(f"the file is not valid {wide.upper()}", Position(name))
+    return None
 
 
 def _wide_encoding(data: bytes) -> str | None:

@@ -52,7 +52,9 @@ def _net(written: _Object, stem: str, position: Position) -> PetriNet:
 def _node(letter: str, written: _Object, position: Position) -> Node:
     if "id" not in written:
         raise TegcError(f"a {'place' if letter == 'P' else 'transition'} has no `id`", position)
-    return Node(letter + _text(written, "id", position), _text(written, "caption", position))
+    return Node(
+        f"{letter}{_number(written, 'id', 0, position)}", _text(written, "caption", position)
+    )
 
 
 def _objects(owner: object, key: str, position: Position) -> list[_Object]:
@@ -64,14 +66,14 @@ def _objects(owner: object, key: str, position: Position) -> list[_Object]:
 
 
 def _text(owner: _Object, key: str, position: Position) -> str:
-    found = owner.get(key, "")
+    found = owner.get(key) or ""
     if not isinstance(found, str):
         raise TegcError(f"`{key}` must be text, not {shortened(json.dumps(found))}", position)
-    return found.encode(errors="replace").decode()  # JSON can spell half a character
+    return found.encode(errors="replace").decode().strip()  # JSON can spell half a character
 
 
 def _number(owner: _Object, key: str, default: int, position: Position) -> Fraction:
-    found = owner.get(key)
-    if found is not None and not isinstance(found, str):
+    found = owner.get(key, str(default))
+    if not isinstance(found, str):
         raise TegcError(f"`{key}` must be a number, not {shortened(json.dumps(found))}", position)
-    return Fraction(default) if found is None else parse_number(found, position)
+    return parse_number(found, position)

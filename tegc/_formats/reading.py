@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 from pathlib import Path, PurePath
 
 from tegc._base import limits
+from tegc._base.errors import Diagnostic, Position
 from tegc._base.source import Source, check_size, read_bytes, stem_of
 from tegc._model.model import Model
 
@@ -24,7 +26,13 @@ def read_file(path: str | Path) -> Model:
     data, name = read_bytes(path, limits.GAIT_FILE_BYTES if kind == "g" else limits.NET_FILE_BYTES)
     source = Source.from_bytes(data, name)
     del data
-    return read_source(source, kind)
+    model = read_source(source, kind)
+    names = (name for it in model.systems for name in (it.name, *it.events))
+    if source.guessed and not all(name.isascii() for name in names):
+        message = "the file is not UTF-8, so its names are read as Windows-1252 and may be wrong"
+        warning = Diagnostic(message, Position(source.name), "save it as UTF-8", "warning")
+        return replace(model, notes=(warning, *model.notes))
+    return model
 
 
 def read_source(source: Source, kind: str | None = None) -> Model:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import graphviz
 import numpy as np
 
-from tegc import maxplus
 from tegc._base.digraph import circuit_components
 from tegc._base.quantities import counted, number
 from tegc._graph.gait import event_graph
@@ -15,6 +14,7 @@ from tegc._model.robot import Gait
 from tegc._pictures import dot
 from tegc._pictures.reduction import Subject
 from tegc._pictures.style import MUTED, TINTS, VERMILION, caption, check_size
+from tegc.maxplus import critical_graph
 from tegc.maxplus._arrays import EPSILON, Floats
 
 _MOST_NODES = 100
@@ -30,7 +30,7 @@ def precedence_graph(subject: Subject, critical_only: bool) -> graphviz.Digraph:
     check_size(system, size, _MOST_NODES, "states", hint)
     matrices = matrices_of(event_graph(system))
     names = [caption(it, 20) for it in subject.events + matrices.events[len(subject.events) :]]
-    critical = maxplus.critical_graph(matrices.A)
+    critical = critical_graph(matrices.A)
     shown = critical if critical_only else matrices.A
     heads, tails = (it.tolist() for it in np.nonzero(shown > EPSILON))
     nodes = sorted({*heads, *tails}) if critical_only else list(range(size))

@@ -65,7 +65,8 @@ def test_a_least_margin_in_the_middle_of_a_stretch():
     # Two feet pass each other at different speeds, and the edge between them swings round.
     text = """foot 1 = (30mm, 20mm); foot 2 = (20mm, -90mm); foot 3 = (-900mm, 900mm)
     foot 4 = (-900mm, -900mm); foot 5 = (900mm, -900mm); stride = 400mm
-    phases(1: 0.5 to 1, 2: 0.9 to 1, 3: 0.97 to 0.98, 4: 0.93 to 0.94, 5: 0.95 to 0.96) { period = 1s }"""
+    phases(1: 0.5 to 1, 2: 0.9 to 1, 3: 0.97 to 0.98, 4: 0.93 to 0.94, 5: 0.95 to 0.96)
+    { period = 1s }"""
     (gait,) = tegc.loads(text).gaits
     assert tegc.analyze(gait).margin == pytest.approx(sampled_margin(gait), abs=5e-4)
 

@@ -1,4 +1,4 @@
-"""Past each limit comes a refusal that names it, within a cap of 1 GB and 10 s of processor time."""
+"""Past each limit comes a refusal that names it, within 1 GB and 10 s of processor time."""
 
 import os
 import subprocess

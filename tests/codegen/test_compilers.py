@@ -14,6 +14,7 @@ legs B1, class, int, NULL, é, 脚, _x, __y__
 gait min = <B1, class, int, NULL> < <é, 脚, _x, __y__>
 gait None = <B1, class, int, NULL, é, 脚, _x, __y__>
 """
+UNEVEN = ", ".join(f"{n + 1}: {n * n}/90000" for n in range(300))
 SOURCES = {
     **{
         name: (EXAMPLES / f"{name}.g").read_text()
@@ -21,7 +22,7 @@ SOURCES = {
     },
     "one leg": "<1>",
     "awkward names": AWKWARD,
-    "many legs": f"phases({', '.join(f'{n + 1}: {n * n}/90000' for n in range(300))}) {{ period = 9s }}",
+    "many legs": f"phases({UNEVEN}) {{ period = 9s }}",
     "awkward net": r'net "*/" { "*/ ??/" -> "\"\"\"\n" hold -1 tokens 3 }',
     "bare net": "net n { a }",
 }

@@ -21,7 +21,7 @@ from tests.kit.gaits import (
 
 
 def watch(c, rng, duration_us, longest_tick):
-    """Each leg's lift-offs and touchdowns. An event must show in the first update that reaches it."""
+    """Each leg's lift-offs and touchdowns. Each must show in the first update to reach it."""
     now, events = 0, defaultdict(list)
     while now < duration_us:
         before = [(c.in_swing(leg), now + c.time_left_us(leg)) for leg in c.legs]

@@ -25,9 +25,20 @@ def test_the_constants(c):
         name: value for name, value in vars(c.module).items() if name[0] != "_" and name.isupper()
     }
     assert constants == {
-        **{"LEG_COUNT": 4, "LEG_1": 0, "LEG_2": 1, "LEG_3": 2, "LEG_4": 3, "STAND": 0},
-        **{"GAIT_COUNT": 3, "GAIT_PACE": 1, "GAIT_WALK": 2, "GAIT_AMBLE": 3},
-        **{"PHASE_MAX": 65535, "SPEED_ONE": 256, "MAX_TICK_US": 100_000, "NEVER": NEVER},
+        "LEG_COUNT": 4,
+        "LEG_1": 0,
+        "LEG_2": 1,
+        "LEG_3": 2,
+        "LEG_4": 3,
+        "STAND": 0,
+        "GAIT_COUNT": 3,
+        "GAIT_PACE": 1,
+        "GAIT_WALK": 2,
+        "GAIT_AMBLE": 3,
+        "PHASE_MAX": 65535,
+        "SPEED_ONE": 256,
+        "MAX_TICK_US": 100_000,
+        "NEVER": NEVER,
     }
 
 

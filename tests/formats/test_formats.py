@@ -77,6 +77,12 @@ def test_a_declared_code_page_is_honoured(tmp_path):
     assert tegc.load(tmp_path / "net.pnml").nets[0].events == ["цех"]
 
 
+def test_names_in_an_unknown_code_page_get_a_warning(tmp_path):
+    for sample in SAMPLES:
+        (tmp_path / sample.name).write_bytes(sample.read_text(encoding="utf-8").encode("cp1252"))
+        assert len(tegc.load(tmp_path / sample.name).notes) == (sample.suffix == ".json")
+
+
 def test_written_pnml_is_standard():
     root = ElementTree.fromstring(tegc.dumps(tegc.load(EXAMPLES / "rquad.g"), "pnml"))
     assert root.tag == "{http://www.pnml.org/version-2009/grammar/pnml}pnml"
@@ -92,7 +98,8 @@ def test_written_pnml_is_standard():
 def pnml(place="", transition="", arc=""):
     return f"""<pnml><net id="n"><page id="outer">
     <arc id="in" source="t" target="link">{arc}</arc><referencePlace id="link" ref="p"/>
-    <page id="inner"><transition id="t">{transition}</transition><place id="p">{place}</place></page>
+    <page id="inner"><transition id="t">{transition}</transition>
+    <place id="p">{place}</place></page>
     <arc id="out" source="p" target="t"/></page></net></pnml>"""
 
 
@@ -133,6 +140,7 @@ def test_other_tools_dialects():
         ("d", "p n 2 1\na 1 2 5 -1", "whole number"),
         ("teg", "0 1: 2 1", "must begin with"),
         ("json", '{"nets": [}', "1:11: error: this is not JSON"),
+        ("json", '{"nets": [{"arcs": [{"to": "P0", "duration": null}]}]}', "must be a number"),
         ("json", '{"nets": [{"arcs": 3}]}', "no list of `arcs`"),
     ],
 )

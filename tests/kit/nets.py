@@ -31,9 +31,8 @@ def circuits(places):
 
     def extend(path):
         for place in places:
-            if place[0] == path[-1][1] and place[0] > path[0][0]:
-                if place[0] not in (earlier[0] for earlier in path):
-                    yield from extend([*path, place])
+            if place[0] == path[-1][1] > path[0][0] and all(place[0] != it[0] for it in path):
+                yield from extend([*path, place])
         if path[-1][1] == path[0][0]:
             yield path
 

@@ -1,0 +1,1 @@
+"""Checks of the generated C that are too heavy for the tests: `python -m verification.NAME`."""

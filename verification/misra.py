@@ -1,0 +1,26 @@
+"""cppcheck's MISRA C:2012 add-on over the generated C. It fails on anything but the deviations.
+
+docs/verification.md gives the reason for each of those.
+"""
+
+import re
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+import tegc
+from benchmarks.measure import EXAMPLES, output_of, write_files
+
+DEVIATIONS = {"2.5", "5.6", "7.2", "8.7", "8.9", "8.10", "10.5", "12.1", "15.5"}
+CPPCHECK = ["cppcheck", "--addon=misra", "--std=c99", "--platform=avr8", "--template={id}", "-q"]
+
+unexpected = set()
+for example in "zebro", "hexapod", "quadruped", "line":
+    with tempfile.TemporaryDirectory() as name:
+        write_files(Path(name), tegc.compile(tegc.load(EXAMPLES / f"{example}.g"), "c"))
+        findings = output_of(*CPPCHECK, name).split()
+    rules = Counter(re.sub("^misra-c2012-", "", finding) for finding in findings)
+    print(f"{example}: {', '.join(f'{rule} ({count})' for rule, count in sorted(rules.items()))}")
+    unexpected |= rules.keys() - DEVIATIONS
+if unexpected:
+    raise SystemExit(f"not listed as deviations: {', '.join(sorted(unexpected))}")
