@@ -56,7 +56,7 @@ def _of_cycle(gait: Gait) -> Iterator[Finding]:
     if slack > 0:
         yield "Limited by", f"{turns}; {own} leave {duration(slack)} to spare"
     else:
-        yield "Limited by", f"{own}, not {turns}" if slack else f"both {turns} and {own}"
+        yield "Limited by", f"{own}, not {turns}" if slack else f"{turns}, and equally by {own}"
     a2 = "holds" if slack >= 0 else "fails, so a delay changes the spacing of the groups for good"
     yield "Assumptions", f"A1 (swing and stance take time) holds; A2 (γ ≤ mδ) {a2}"
 

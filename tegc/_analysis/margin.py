@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
 from tegc._analysis.geometry import Spot, convex_hull, depth
 from tegc._analysis.support import Stretch, stretches
+from tegc._base.progress import progress
 from tegc._model.robot import Gait
 
 _GRID = 10**13  # points in a metre. On a grid, hulls are exact.
@@ -30,6 +33,10 @@ class Footprints:
         assert gait.robot.feet is not None
         self._period, self._stride = float(gait.period), float(gait.robot.stride)
         self._neutral = [(float(x), float(y)) for x, y in gait.robot.feet]
+        rows: defaultdict[float, list[int]] = defaultdict(list)
+        for leg in sorted(range(len(self._neutral)), key=self._neutral.__getitem__):
+            rows[self._neutral[leg][1]].append(leg)
+        self._rows = [way for row in rows.values() for way in (row, row[::-1])]
         self._stances = [  # for each leg, the middle and the length of each
             [
                 (float(gait.steps[i].lift_off - gait.stances[i] / 2), float(gait.stances[i]))
@@ -39,16 +46,28 @@ class Footprints:
         ]
 
     def during(self, stretch: Stretch) -> dict[int, tuple[Spot, Spot]]:
-        """Each standing leg's foot at the stretch's start and at its end."""
+        """The feet that could be on the hull, at the stretch's start and at its end."""
         middle = float(stretch.start + stretch.end) / 2
         half = float(stretch.end - stretch.start) / 2
         feet = {}
-        for leg, (x, y) in enumerate(self._neutral):
-            if leg not in stretch.in_air:
-                past, length = self._stance_at(leg, middle)
-                speed = self._stride / length
-                feet[leg] = (x - speed * (past - half), y), (x - speed * (past + half), y)
+        for leg in self._outermost(stretch.in_air):
+            (x, y), (past, length) = self._neutral[leg], self._stance_at(leg, middle)
+            speed = self._stride / length
+            feet[leg] = (x - speed * (past - half), y), (x - speed * (past + half), y)
         return feet
+
+    def _outermost(self, in_air: frozenset[int]) -> set[int]:
+        """The standing legs within a stride of an end of their row: few, even of a centipede."""
+        found = set()
+        for row in self._rows:
+            end = None
+            for leg in row:
+                if leg not in in_air:
+                    end = self._neutral[leg][0] if end is None else end
+                    if abs(self._neutral[leg][0] - end) > self._stride:
+                        break
+                    found.add(leg)
+        return found
 
     def _stance_at(self, leg: int, moment: float) -> tuple[float, float]:
         """How far `moment` is past the middle of the leg's stance, and how long that lasts."""
@@ -56,6 +75,7 @@ class Footprints:
         return own[0] if len(own) == 1 else min(own, key=lambda pair: abs(pair[0]) - pair[1] / 2)
 
 
+@lru_cache(maxsize=1)  # a gait's figures, findings and verdicts are asked for in a row
 def least_margin(gait: Gait) -> Margin | None:
     """The least margin and its first moment, if the feet are placed."""
     return min(stretch_margins(gait), key=lambda it: it.metres) if gait.robot.feet else None
@@ -65,18 +85,18 @@ def stretch_margins(gait: Gait) -> list[Margin]:
     """The least in each stretch of the cycle."""
     footprints = Footprints(gait)
     found = []
-    for stretch in stretches(gait):
-        metres, tick = least_depth(list(footprints.during(stretch).values()))
-        moment = stretch.start + (stretch.end - stretch.start) * Fraction(tick, _TICKS)
-        found.append(Margin(metres, moment, stretch.in_air))
+    with progress("finding the margin") as show:
+        for stretch in stretches(gait):
+            metres, tick = least_depth(list(footprints.during(stretch).values()))
+            moment = stretch.start + (stretch.end - stretch.start) * Fraction(tick, _TICKS)
+            found.append(Margin(metres, moment, stretch.in_air))
+            show(f"{float(stretch.end / gait.period):.0%}")
     return found
 
 
 def least_depth(paths: Sequence[tuple[Spot, Spot]]) -> tuple[float, int]:
     """The least margin, and its tick, while feet slide steadily along x between two spots."""
-    feet = _outermost(
-        [(round(a[0] * _GRID), round(b[0] * _GRID), round(a[1] * _GRID)) for a, b in paths]
-    )
+    feet = sorted({tuple(round(it * _GRID) for it in (a[0], b[0], a[1])) for a, b in paths})
 
     def hull_at(tick: int) -> list[tuple[int, int, int]]:
         return convex_hull(
@@ -103,25 +123,11 @@ def least_depth(paths: Sequence[tuple[Spot, Spot]]) -> tuple[float, int]:
     return min((round(depth(hull_at(t)) / _GRID / _TICKS, _DIGITS) + 0.0, t) for t in ticks)
 
 
-def _outermost(feet: list[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
-    """Without the feet that stay between two others in their row, as most of a centipede's do."""
-    feet.sort()
-    kept = set()
-    for sweep, sign in ((feet, -1), (feet[::-1], 1)):
-        records: dict[int, int] = {}
-        for foot in sweep:
-            _, end, y = foot
-            if y not in records or sign * end > records[y]:
-                records[y] = sign * end
-                kept.add(foot)
-    return sorted(kept)
-
-
 def _edges(corners: Sequence[int]) -> list[tuple[int, int]]:
     return list(zip(corners, [*corners[1:], *corners[:1]], strict=True))
 
 
-def _turning_tick(a: tuple[int, int, int], b: tuple[int, int, int]) -> int:
+def _turning_tick(a: Sequence[int], b: Sequence[int]) -> int:
     """When the line through two feet stops nearing or leaving the origin; -1 if it never does.
 
     At the part s of the stretch its distance is (n + m s) / hypot(d + e s, h).

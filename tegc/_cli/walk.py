@@ -117,8 +117,9 @@ def _part(text: str) -> float:
 
 
 def _summary(it: Outcome) -> str:
+    verb = "FELL after" if it.fell else "walked for"
     lines = [
-        f"{'FELL after' if it.fell else 'walked for'} {it.duration:.1f} s: {', then '.join(it.gaits)}",
+        f"{verb} {it.duration:.1f} s: {', then '.join(it.gaits)}",
         f"  distance     {it.distance:z.2f} m forward, {it.sideways:z.2f} m left",
         f"  speed        {it.speed:z.3f} m/s on average, {it.final_speed:.3f} m/s at the end",
         f"  turned       {it.turned:z.0f} degrees left",

@@ -6,6 +6,7 @@ import json
 from fractions import Fraction
 from typing import Any
 
+from tegc._base import limits
 from tegc._base.errors import Position, TegcError, shortened
 from tegc._base.quantities import parse_number
 from tegc._base.source import Source
@@ -17,6 +18,9 @@ _Object = dict[str, Any]
 
 def read_editor_json(source: Source, stem: str) -> Model:
     position = Position(source.name)
+    if source.text.count('"id"') > limits.PLACES:  # JSON can only be parsed whole, so count first
+        message = f"the net is over the limit of {limits.PLACES:,} places and transitions in JSON"
+        raise TegcError(message, position)
     try:
         # Numbers are kept as written, so that they stay exact and their size can be checked.
         document = json.loads(source.text, parse_int=str, parse_float=str, parse_constant=str)

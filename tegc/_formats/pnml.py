@@ -168,6 +168,8 @@ def _label(element: Element, name: str) -> str | None:
 
 
 def read_pnml(source: Source, stem: str) -> Model:
+    counts = (source.text.count(f"<{tag} ") for tag in ("place", "transition"))
+    check_room(next(counts), next(counts), Position(source.name))  # before the slow part
     reader = _Reader(source.name, stem)
     read_xml(source, reader.take)
     if not reader.graphs:

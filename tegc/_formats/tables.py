@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import re
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, MutableSequence, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -52,13 +52,14 @@ _DIALECTS = {
         event="T",
     ),
 }
+_CHUNK = 200_000  # characters. One odd line slows down only its own chunk.
+_PLAIN = bytes.maketrans(b"\tAC", b" ac")
 _Columns = tuple[Sequence[int], Sequence[int], Sequence[int], Sequence[int], int]
 
 
 def read_table(source: Source, name: str, kind: str) -> Model:
     dialect = _DIALECTS[kind]
-    lines = _lines(source, dialect)
-    position, end = next(lines, (Position(source.name), 0))
+    position, end = next(_lines(source.text, source.name, 1, dialect), (Position(source.name), 0))
     header = re.fullmatch(dialect.header, position.text.strip(), re.IGNORECASE)
     if not header:
         raise TegcError(f"the file must begin with `{dialect.header_form}`", position)
@@ -66,12 +67,23 @@ def read_table(source: Source, name: str, kind: str) -> Model:
     check_room(promised, count, position)
     if count == 0:
         raise TegcError("the net has no transitions", position)
-    columns = _read_in_bulk(source.text[end:], kind, count) or _read_by_line(lines, dialect, count)
-    if len(columns[0]) != promised:
-        message = f"this promises {counted(promised, 'place')}, but {len(columns[0]):,} follow"
+
+    parts, found, line = [], 0, position.line + 1
+    with progress("reading") as show:
+        while end < len(source.text) and found <= promised:
+            start, end = end, source.text.find("\n", end + _CHUNK) + 1 or len(source.text)
+            text = source.text[start:end]
+            lines = _lines(text, source.name, line, dialect)
+            parts.append(_read_in_bulk(text, kind, count) or _read_by_line(lines, dialect, count))
+            found, line = found + len(parts[-1][0]), line + text.count("\n")
+            show(f"{found:,} of {promised:,} places")
+    if found != promised:
+        follow = "more" if found > promised else f"only {found:,}"
+        message = f"this promises {counted(promised, 'place')}, but {follow} follow"
         raise TegcError(message, position, "correct it, if the file has not been cut short")
     events = [f"{dialect.event}{number + dialect.first}" for number in range(count)]
-    return Model(source.name, (EventGraph(name, events, *columns, position=Position(source.name)),))
+    graph = EventGraph(name, events, *_joined(parts), position=Position(source.name))
+    return Model(source.name, (graph,))
 
 
 def write_teg(graph: EventGraph) -> str:
@@ -79,29 +91,40 @@ def write_teg(graph: EventGraph) -> str:
     return f"TimedEventGraph {len(graph.events)} {len(graph.sources)}\n\n{''.join(places)}"
 
 
-def _lines(source: Source, dialect: _Dialect) -> Iterator[tuple[Position, int]]:
+def _lines(text: str, file: str, first: int, dialect: _Dialect) -> Iterator[tuple[Position, int]]:
     """Each line that says something, and where it ends."""
     comment = re.compile(dialect.comment, re.IGNORECASE)
-    for number, line in enumerate(re.finditer(r"([^\n]*)\n?", source.text), 1):
-        if (text := line[1].strip()) and not comment.fullmatch(text):
-            yield Position(source.name, number, 1, line[1]), line.end()
+    for number, line in enumerate(re.finditer(r"([^\n]*)\n?", text), first):
+        if (words := line[1].strip()) and not comment.fullmatch(words):
+            yield Position(file, number, 1, line[1]), line.end()
 
 
-def _read_in_bulk(body: str, kind: str, count: int) -> _Columns | None:
-    """The usual file, of plain numbers and nothing wrong, at NumPy's speed. Else None."""
-    if not body.isascii() or body.count("\n") > 2 * limits.PLACES:
-        return None
-    data = body.encode()
+def _joined(parts: list[_Columns]) -> _Columns:
+    denominator = common_denominator(Fraction(1, part[4]) for part in parts)
+    sources, targets, tokens = array("q"), array("q"), array("q")
+    alike = all(isinstance(part[2], array) and part[4] == denominator for part in parts)
+    holds: MutableSequence[int] = array("q") if alike else []
+    for part in parts:
+        sources.extend(part[0])
+        targets.extend(part[1])
+        holds.extend(part[2] if alike else (hold * (denominator // part[4]) for hold in part[2]))
+        tokens.extend(part[3])
+    return sources, targets, holds, tokens, denominator
+
+
+def _read_in_bulk(text: str, kind: str, count: int) -> _Columns | None:
+    """The usual lines, of plain numbers and nothing wrong, at NumPy's speed. Else None."""
+    data = b"\n" + text.encode(errors="replace").translate(_PLAIN)
     if kind == "d":
-        data = re.sub(rb"\nc\b[^\n]*", b"", b"\n" + data)
+        data = re.sub(rb"\nc\b[^\n]*", b"", re.sub(rb"\n +", b"\n", data))
         rows = data.count(b"\na ")
         data = data.replace(b"\na ", b"\n")
     else:
-        rows = len(re.findall(rb"\n *\d+ +\d+ *:", b"\n" + data))
+        rows = len(re.findall(rb"\n *\d+ +\d+ *:", data))
         data = data.replace(b":", b" ", rows)
     # Decimals are exact as floats' nearest whole numbers, while they have few digits.
     scale = next((10**n for n in range(7) if not re.search(rb"\.\d{%d}" % (n + 1), data)), None)
-    if not (rows and scale and data.strip()) or data.translate(None, b"0123456789-. \t\n"):
+    if not (rows and scale and data.strip()) or data.translate(None, b"0123456789-. \n"):
         return None
     try:
         table = np.loadtxt(io.BytesIO(data), dtype=float if b"." in data else np.int64, ndmin=2)
@@ -124,20 +147,17 @@ def _read_by_line(lines: Iterator[tuple[Position, int]], dialect: _Dialect, coun
     sources, targets, tokens = array("q"), array("q"), array("q")
     holds: list[Fraction] = []
     mistakes = Mistakes()
-    with progress("reading") as show:
-        for position, _ in lines:
-            with mistakes.caught():
-                fields = form.fullmatch(position.text.replace("−", "-"))
-                if not fields:
-                    raise TegcError(f"this line does not read `{dialect.place_form}`", position)
-                at = [replace(position, column=fields.start(n) + 1) for n in range(1, 5)]
-                values = list(map(parse_number, fields.groups(), at))
-                sources.append(_transition(values[0], dialect, count, at[0]))
-                targets.append(_transition(values[1], dialect, count, at[1]))
-                holds.append(values[2])
-                tokens.append(token_count(values[3], at[3]))
-            check_room(len(holds), count, position)
-            show(f"line {position.line:,}")
+    for position, _ in lines:
+        with mistakes.caught():
+            fields = form.fullmatch(position.text.replace("−", "-"))
+            if not fields:
+                raise TegcError(f"this line does not read `{dialect.place_form}`", position)
+            at = [replace(position, column=fields.start(n) + 1) for n in range(1, 5)]
+            values = list(map(parse_number, fields.groups(), at))
+            sources.append(_transition(values[0], dialect, count, at[0]))
+            targets.append(_transition(values[1], dialect, count, at[1]))
+            holds.append(values[2])
+            tokens.append(token_count(values[3], at[3]))
     mistakes.raise_any()
     denominator = common_denominator(holds)
     return sources, targets, [int(hold * denominator) for hold in holds], tokens, denominator

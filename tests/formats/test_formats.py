@@ -83,6 +83,15 @@ def test_names_in_an_unknown_code_page_get_a_warning(tmp_path):
         assert len(tegc.load(tmp_path / sample.name).notes) == (sample.suffix == ".json")
 
 
+def test_a_long_file_with_one_odd_line():
+    lines = [f"a {n + 1} {n + 1} {n}.5 1" for n in range(30_000)]
+    lines[20_000] = "a 1 2 1/3 0"
+    (net,) = tegc.loads("\n".join(["p n 30000 30000", *lines]), "d").nets
+    assert [net.place(n).hold for n in (0, 20_000, 29_999)] == [0.5, Fraction(1, 3), 29_999.5]
+    with pytest.raises(tegc.TegcError, match=":30002:7: error: `x` is not a number"):
+        tegc.loads("\n".join(["p n 30000 30001", *lines, "a 1 2 x 0"]), "d")
+
+
 def test_written_pnml_is_standard():
     root = ElementTree.fromstring(tegc.dumps(tegc.load(EXAMPLES / "rquad.g"), "pnml"))
     assert root.tag == "{http://www.pnml.org/version-2009/grammar/pnml}pnml"
