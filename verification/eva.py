@@ -12,7 +12,7 @@ import tegc
 from benchmarks.measure import EXAMPLES, output_of, write_files
 
 # Comments that ask Eva to follow the loops over legs, bytes and rows one turn at a time.
-COUNTED_LOOP = re.compile(r"^( *)(for \(.*(?:LEGS\b|< size|= count))", re.MULTILINE)
+COUNTED_LOOP = re.compile(r"^( *)(for \(.*(?:LEGS\b|< size|< count))", re.MULTILINE)
 OPTIONS = [
     *["-machdep", "gcc_x86_16", "-eva", "-eva-ilevel", "64", "-eva-plevel", "1000"],
     *["-eva-no-print", "-eva-no-show-progress"],

@@ -55,9 +55,9 @@ MUTANTS = {
         ("(uint16_t)(PHASE_MAX - phase);", "(uint16_t)((PHASE_MAX - phase) / 2u);"),
         ("(PHASE_MAX - leg.phase) >> 16", "((PHASE_MAX - leg.phase) // 2) >> 16"),
     ],
-    "a new rate starts the phase again": [
-        ("(uint32_t)(PHASE_MAX - leg->phase) << 16", "(uint32_t)(PHASE_MAX - leg->phase) << 15"),
-        ("(PHASE_MAX - self.phase) << 16", "(PHASE_MAX - self.phase) << 15"),
+    "a phase jumps when it takes a new rate": [
+        ("aim_anew(leg, distance_left(leg, now),", "aim_anew(leg, distance_left(leg, now) / 2u,"),
+        ("self.aim(self.distance_left(now),", "self.aim(self.distance_left(now) // 2,"),
     ],
     "a stall is cut too late": [
         ("shortest_span(&c->requested)) / 2u;", "shortest_span(&c->requested));"),

@@ -4,19 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 
-from tegc._analysis.geometry import Spot, convex_hull, depth
+from tegc._analysis.geometry import Spot, margin_of
 from tegc._analysis.support import Stretch, stretches
 from tegc._base.progress import progress
 from tegc._model.robot import Gait
-
-_GRID = 10**13  # points in a metre. On a grid, hulls are exact.
-_TICKS = 2**36  # in a stretch
-_DIGITS = 10  # of a margin in metres, so that equal margins compare equal
 
 
 @dataclass(frozen=True)
@@ -87,54 +83,17 @@ def stretch_margins(gait: Gait) -> list[Margin]:
     found = []
     with progress("finding the margin") as show:
         for stretch in stretches(gait):
-            metres, tick = least_depth(list(footprints.during(stretch).values()))
-            moment = stretch.start + (stretch.end - stretch.start) * Fraction(tick, _TICKS)
+            metres, end = least_depth(list(footprints.during(stretch).values()))
+            moment = stretch.end if end else stretch.start
             found.append(Margin(metres, moment, stretch.in_air))
             show(f"{float(stretch.end / gait.period):.0%}")
     return found
 
 
 def least_depth(paths: Sequence[tuple[Spot, Spot]]) -> tuple[float, int]:
-    """The least margin, and its tick, while feet slide steadily along x between two spots."""
-    feet = sorted({tuple(round(it * _GRID) for it in (a[0], b[0], a[1])) for a, b in paths})
+    """The least margin while feet slide back along these paths, and at which end: 0 or 1.
 
-    def hull_at(tick: int) -> list[tuple[int, int, int]]:
-        return convex_hull(
-            (start * (_TICKS - tick) + end * tick, y * _TICKS, foot)
-            for foot, (start, end, y) in enumerate(feet)
-        )
-
-    def suspects(first: int, last: int) -> Iterator[int]:
-        """Where the least can be: at a change of corners, or where an edge comes nearest."""
-        corners = [foot for _, _, foot in hull_at(first)]
-        if last - first <= 1:
-            yield first
-        elif set(_edges(corners)) == set(_edges([foot for _, _, foot in hull_at(last)])):
-            turns = (_turning_tick(feet[a], feet[b]) for a, b in _edges(corners))
-            yield from (tick for tick in turns if first < tick < last)
-        else:
-            yield from suspects(first, (first + last) // 2)
-            yield from suspects((first + last) // 2, last)
-
-    # Feet at one speed carry a rigid hull past the origin, and depth is concave along a line.
-    travels = [end - start for start, end, _ in feet]
-    rigid = not feet or max(travels) - min(travels) <= 2
-    ticks = [0, _TICKS] if rigid else [0, *suspects(0, _TICKS), _TICKS]
-    return min((round(depth(hull_at(t)) / _GRID / _TICKS, _DIGITS) + 0.0, t) for t in ticks)
-
-
-def _edges(corners: Sequence[int]) -> list[tuple[int, int]]:
-    return list(zip(corners, [*corners[1:], *corners[:1]], strict=True))
-
-
-def _turning_tick(a: Sequence[int], b: Sequence[int]) -> int:
-    """When the line through two feet stops nearing or leaving the origin; -1 if it never does.
-
-    At the part s of the stretch its distance is (n + m s) / hypot(d + e s, h).
+    The margin is the least, over directions, of how far the feet reach in that direction. As they
+    all move one way, each such reach only grows or only shrinks, so the least is at an end.
     """
-    n = a[0] * b[2] - b[0] * a[2]
-    m = a[1] * b[2] - b[1] * a[2] - n
-    d, h = b[0] - a[0], b[2] - a[2]
-    e = b[1] - a[1] - d
-    slope = e * (m * d - n * e)
-    return _TICKS * (n * d * e - m * (d * d + h * h)) // slope if slope else -1
+    return min((margin_of([path[end] for path in paths]), end) for end in (0, 1))

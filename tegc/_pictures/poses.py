@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from tegc._analysis.geometry import Spot, convex_hull, depth
+from tegc._analysis.geometry import Spot, convex_hull, margin_of
 from tegc._model.robot import Gait
 
 
@@ -21,7 +21,7 @@ class Pose:
 
     @property
     def margin(self) -> float:
-        return depth(self.polygon)
+        return margin_of(self.polygon)
 
 
 def pose_at(gait: Gait, moment: Fraction, in_air: frozenset[int] | None = None) -> Pose:

@@ -55,7 +55,7 @@ def draw_support(figure: Figure, gait: Gait) -> None:
     rows = math.ceil(len(poses) / columns)
     panel = min(_WIDTH / columns, 2.6 if aspect >= 0.4 else 4)
     figure.set_size_inches(max(panel * columns, 6), rows * (panel * aspect + 0.5) + 0.8)
-    least = min(poses, key=lambda pose: round(pose.margin, 9))
+    least = min(poses, key=lambda pose: pose.margin)
     for index, pose in enumerate(poses):
         axes = figure.add_subplot(rows, columns, index + 1, aspect="equal", xticks=[], yticks=[])
         axes.set(

@@ -35,7 +35,7 @@ def random_body(rng, legs):
     )
 
 
-def sampled_margin(gait, samples=720):
+def sampled_margin(gait, samples=200):
     """With no hull: the least, over moments and directions, of how far the feet reach."""
     period, stride = float(gait.period), float(gait.robot.stride)
     edges = np.array([float(time) for time in gait.schedule])
@@ -52,23 +52,13 @@ def sampled_margin(gait, samples=720):
     return reach.min()
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(40))
 def test_margins_agree_with_sampling(seed):
     rng = random.Random(seed)
     legs = rng.randint(2, 8)
     (gait,) = tegc.loads(random_body(rng, legs) + random_gait_text(rng, legs)).gaits
-    margin, sampled = tegc.analyze(gait).margin, sampled_margin(gait, 200)
+    margin, sampled = tegc.analyze(gait).margin, sampled_margin(gait)
     assert sampled == -np.inf if margin is None else -1e-8 <= sampled - margin < 3e-4
-
-
-def test_a_least_margin_in_the_middle_of_a_stretch():
-    # Two feet pass each other at different speeds, and the edge between them swings round.
-    text = """foot 1 = (30mm, 20mm); foot 2 = (20mm, -90mm); foot 3 = (-900mm, 900mm)
-    foot 4 = (-900mm, -900mm); foot 5 = (900mm, -900mm); stride = 400mm
-    phases(1: 0.5 to 1, 2: 0.9 to 1, 3: 0.97 to 0.98, 4: 0.93 to 0.94, 5: 0.95 to 0.96)
-    { period = 1s }"""
-    (gait,) = tegc.loads(text).gaits
-    assert tegc.analyze(gait).margin == pytest.approx(sampled_margin(gait), abs=5e-4)
 
 
 @pytest.mark.parametrize("seed", range(30))

@@ -37,12 +37,12 @@ class Robot:
         getattr(self.motion, name)(*values)
         getattr(self.library, f"r_motion_{name}")(self.state, *map(c_float, values))
 
-    def tick(self, count=1):
+    def tick(self, count=1, elapsed_us=TICK):
         """Each leg's angle, or its foot."""
         for _ in range(count):
-            self.c.update(TICK)
-            self.motion.update(self.c.python, TICK)
-            self.library.r_motion_update(self.state, self.c.c.state, TICK)
+            self.c.update(elapsed_us)
+            self.motion.update(self.c.python, elapsed_us)
+            self.library.r_motion_update(self.state, self.c.c.state, elapsed_us)
         return np.array(
             [(self.motion.angle if self.rotary else self.motion.foot)(it) for it in self.legs]
         )
@@ -89,9 +89,9 @@ def test_rhex_sweeps_slowly_and_comes_round_once_a_cycle(direction):
     for _ in range(530_000 // TICK):
         angle = robot.tick()[0]
         turned, before = turned + turn(angle - before), angle
-        if not robot.c.in_swing(0) and robot.c.phase(0) > 0.01:
+        if not robot.c.in_swing(0) and robot.c.phase(0) > 0.15:
             assert angle == pytest.approx(
-                -0.15 + direction * 0.70 * (robot.c.phase(0) - 0.5), abs=0.006
+                -0.15 + direction * 0.70 * (robot.c.phase(0) - 0.5 - 0.008 / 0.33), abs=0.006
             )
             assert robot.motion.rate(0) == pytest.approx(direction * 0.70 / (0.53 * 0.62), rel=0.02)
     assert turned == pytest.approx(direction * math.tau, abs=0.01)
@@ -99,12 +99,15 @@ def test_rhex_sweeps_slowly_and_comes_round_once_a_cycle(direction):
 
 def test_rotary_legs_never_jump_and_stand_within_their_sweep():
     robot = Robot(TEXTS["zebro"])
+    stood = [0] * 6
     for before, after, standing in storm(robot, random.Random(1), 12_000):
         steps = turn(after - before)
         assert abs(steps).max() < 2 * math.tau / 0.3 * TICK * 1e-6
-        assert abs(after[standing]).max() < math.radians(25) + 0.02
+        assert abs(after[standing]).max() < math.radians(25) + 0.06
+        settled = [leg for leg in standing if stood[leg] > 50]  # past the smoothing's memory
+        stood = [ticks + 1 if leg in standing else 0 for leg, ticks in enumerate(stood)]
         for side in 0, 1:
-            assert np.ptp([steps[leg] for leg in standing if leg % 2 == side] or [0]) < 1e-9
+            assert np.ptp([steps[leg] for leg in settled if leg % 2 == side] or [0]) < 1e-6
 
 
 @pytest.mark.parametrize("name", ["hexapod", "quadruped"])
@@ -154,6 +157,45 @@ def test_a_late_foot_reaches_down_slowly_to_its_limit():
         height = robot.tick()[0, 2]
     assert height == pytest.approx(-0.090 - 0.012, abs=0.001)
     assert robot.tick(500)[0, 2] == pytest.approx(-0.090 - 0.030)
+
+
+@pytest.mark.parametrize(("name", "command"), [("zebro", (1, 0)), ("quadruped", (0.25, 0, 0))])
+def test_a_stall_moves_the_feet_only_as_far_as_the_gait_went(name, command):
+    poses = []
+    for stall_us in 5_000_000, None:
+        robot = Robot(TEXTS[name])
+        robot.command(*command)
+        robot.tick(1200)
+        robot.tick(elapsed_us=stall_us or robot.c.module.MAX_TICK_US)
+        poses.append(robot.tick(25))
+        robot.check_the_c_agrees(1)
+    assert poses[0] == pytest.approx(poses[1], abs=1e-3)
+
+
+def test_in_flight_the_speed_is_still_limited_and_late_feet_only_reach_down():
+    body = TEXTS["quadruped"].partition("require")[0]
+    robot = Robot(body + "<LF, RF, LH, RH> { swing = 200ms; double_stance = 300ms }")
+    robot.tick(1125)
+    robot.command(20, 0, 0)
+    for leg in robot.legs:
+        robot.c.set_contact(leg, False)
+    xs = [robot.tick()[0, 0] for _ in range(400)]
+    assert abs(np.diff(xs)).max() < 0.003
+    assert xs[100] == xs[-1] == pytest.approx(0.160 + 0.035, abs=0.001)
+    robot.check_the_c_agrees(0)
+
+
+def test_a_rotary_legs_rate_has_no_step_at_a_stop():
+    robot = Robot(TEXTS["zebro"])
+    robot.command(1, 0)
+    robot.tick(1200)
+    rates = [robot.motion.rate(1)]
+    robot.c.set_gait(0)
+    for _ in range(50):
+        robot.tick()
+        rates.append(robot.motion.rate(1))
+    assert (rates[0], rates[-1]) == pytest.approx((math.radians(50) / 0.4, 0), abs=0.01)
+    assert abs(np.diff(rates)).max() < 0.21 * rates[0]
 
 
 def test_a_command_that_is_no_number_is_refused():

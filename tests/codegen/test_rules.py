@@ -102,6 +102,24 @@ def test_a_joystick_may_repeat_its_requests(c):
         assert [c.phase(leg) for leg in c.legs] == [other.phase(leg) for leg in c.legs]
 
 
+def test_a_timing_that_changes_on_every_tick_does_not_hurry_a_phase(c):
+    for tick in range(8955):
+        c.set_timing(300_000 + tick % 2, 1_800_000, 0)
+        c.update(100)
+    assert c.in_air() == set()  # half a percent short of half the stance
+    c.run(4500, 100)
+    assert c.in_air() == {0, 2}
+
+
+@pytest.mark.parametrize("when_us", range(300_000, 700_000, 50_000))
+def test_a_timing_ends_when_another_gait_is_asked_for(c, when_us):
+    c.set_timing(100_000, 100_000, 50_000)
+    c.run(when_us)
+    c.set_gait(WALK), c.set_gait(PACE)
+    c.run(1_000_000)
+    assert sum(row[0] for row in c.predict(1000, 500)) == 200
+
+
 def test_a_timing_that_changes_on_every_tick_starves_nothing(c):
     lifts = 0
     for tick in range(4000):

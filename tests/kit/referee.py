@@ -88,7 +88,7 @@ class Referee:
         if number == self.requested.number:
             return
         self.stopped = self.stopped or number == 0
-        if number == self.running.number and not self.stopped:
+        if number == self.running.number and not self.stopped and not self.running.timing:
             self._request(self.running, pending=False)
         else:
             self._request(Order.of(number, self.gaits[number - 1]) if number else Order(0))
@@ -162,7 +162,7 @@ class Referee:
                 del self.in_air[leg]
             late = leg in self.in_air and due < self.now
             assert (self.c.late_us(leg) > 0) == late, "rule 2"
-            assert not late or self.c.late_us(leg) >= self.now - due, "rule 2"
+            assert not late or self.c.late_us(leg) == self.now - due, "rule 2"
         return changed
 
     def _lift(self, before):
