@@ -32,6 +32,8 @@ def load(path: str | PathLike[str]) -> Model:
 
 def loads(text: str, format: str | None = None) -> Model:
     """Read a file's text. `format` is a suffix without its dot; without one, the text tells."""
+    if not isinstance(text, str):
+        raise TypeError(f"`loads` takes text, not {type(text).__name__}; `load` reads a file")
     if format is not None and format not in FORMATS:
         raise TegcError(f"there is no format called `{format}`", None, choices(format, FORMATS))
     return read_source(Source.from_text(text, "<text>"), format)

@@ -37,7 +37,7 @@ def description(system: System) -> str:
 
 def findings(system: System, analysis: Analysis) -> list[Finding]:
     if isinstance(system, Gait):
-        return [*_of_cycle(system), *_of_feet(system), *_of_rhythm(analysis)]
+        return [*_of_cycle(system), *_of_feet(system), *_of_rhythm(system, analysis)]
     return list(_of_net(system, analysis))
 
 
@@ -94,10 +94,10 @@ def _of_net(net: EventGraph, analysis: Analysis) -> Iterator[Finding]:
         times = listing(time_text(net, pace) for pace in paces)
         shape = f"some events do not lead back to others (reducible); cycle times: {times}"
     yield "Structure", shape
-    yield from _of_rhythm(analysis)
+    yield from _of_rhythm(net, analysis)
 
 
-def _of_rhythm(analysis: Analysis) -> Iterator[Finding]:
+def _of_rhythm(system: System, analysis: Analysis) -> Iterator[Finding]:
     components = analysis.critical_components
     unique = (
         "only one" if analysis.eigenvector_unique else "several: history decides which it takes"
@@ -105,17 +105,24 @@ def _of_rhythm(analysis: Analysis) -> Iterator[Finding]:
     yield "Steady schedules (eigenvectors)", unique
     period = analysis.cyclicity or 1
     yield "Repeats (cyclicity)", "every cycle" if period == 1 else f"every {period:,} cycles"
-    if analysis.coupling_time is None:
-        recovery = (
-            f"not computed: that needs at most {COUPLING_STATES} states, "
-            "and every part of the net to run at one pace"
-        )
-    else:
+    if analysis.coupling_time is not None:
         recovery = f"steady within {counted(analysis.coupling_time, 'cycle')} of any disturbance"
+    elif isinstance(system, Gait) or _is_large(system):
+        recovery = f"not computed for more than {COUPLING_STATES} states"
+    elif analysis.irreducible:
+        recovery = "not computed: the holds have too many digits"
+    else:
+        recovery = "none: some part of the net would, on its own, run faster than the rest"
     yield "Recovery (coupling time)", recovery
     shown = (f"{{{listing(map(shortened, events), 8)}}}" for events in components[:6])
     more = f" and {len(components) - 6:,} more" if len(components) > 6 else ""
     yield "Critical components", f"{len(components):,}: {', '.join(shown)}{more}"
+
+
+def _is_large(net: EventGraph) -> bool:
+    from tegc._matrices.system import state_count  # late, as gaits need no NumPy
+
+    return state_count(net) > COUPLING_STATES
 
 
 def schedule_rows(system: System, analysis: Analysis) -> list[Sequence[str]]:

@@ -4,21 +4,24 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from tegc._analysis.scenario import Scenario
-from tegc._analysis.simulation import Cycle
+from tegc._analysis.simulation import Cycle, simulate
 from tegc._analysis.spectrum import spectrum_of
 from tegc._analysis.support import stretches
 from tegc._model.model import System
 from tegc._model.robot import Gait
 
+_LOOK_ON = 40  # cycles past a change, where the run itself is too short to show its recovery
+_LOOK_ON_WORK = 20_000
+
 
 @dataclass(frozen=True)
 class Recovery:
     disturbed: int  # the cycle of the start, a switch or a delay
-    steady: int | None  # the first cycle that the later ones repeat, if the run shows one
+    steady: int | None  # the first cycle that, left alone, the later ones repeat
 
     @property
     def cycles(self) -> int | None:
@@ -29,8 +32,22 @@ def recoveries(scenario: Scenario, cycles: Sequence[Cycle]) -> Iterator[Recovery
     """One for the start, which is cycle 0, and one for each cycle with a switch or a delay."""
     marks = sorted({0, *scenario.switches, *(number for number, _ in scenario.delays)})
     for disturbed, following in itertools.pairwise([*marks, len(cycles) + 1]):
-        calm = cycles[max(disturbed - 1, 0) : following - 1]
-        yield Recovery(disturbed, _first_steady(calm) if calm else None)
+        first = max(disturbed - 1, 0)
+        calm = cycles[first : following - 1]
+        steady = _first_steady(calm) if calm else None
+        if steady is None and following * len(scenario.system.events) * len(marks) < _LOOK_ON_WORK:
+            steady = _first_steady(simulate(_left_alone(scenario, disturbed))[first:])
+        yield Recovery(disturbed, steady)
+
+
+def _left_alone(scenario: Scenario, after: int) -> Scenario:
+    """The run as it would go on if nothing more happened."""
+    return replace(
+        scenario,
+        cycles=after + _LOOK_ON,
+        switches={cycle: gait for cycle, gait in scenario.switches.items() if cycle <= after},
+        delays={key: delay for key, delay in scenario.delays.items() if key[0] <= after},
+    )
 
 
 def _first_steady(calm: Sequence[Cycle]) -> int | None:

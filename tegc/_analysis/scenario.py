@@ -35,7 +35,9 @@ def scenario(
     guarded: bool,
 ) -> Scenario:
     """A checked one. A delay names a leg or an event."""
-    for cycle in (cycles, *(it[0] for it in switches), *(it[0] for it in delays)):
+    if cycles < 1:
+        raise TegcError("a run has at least one cycle")
+    for cycle in (*(it[0] for it in switches), *(it[0] for it in delays)):
         if not 1 <= cycle <= cycles:
             raise TegcError(f"cycle {cycle} is outside the run, which is cycles 1 to {cycles}")
     gaits: dict[int, Gait] = {}

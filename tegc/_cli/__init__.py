@@ -49,7 +49,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(end="", flush=True)
     except TegcError as error:
         print(error, file=sys.stderr)
-        return 1
+        position = error.diagnostics[0].position
+        return 2 if position and position.file.startswith("--") else 1  # in an option's value
     except KeyboardInterrupt:
         print("tegc: interrupted", file=sys.stderr)
         return _INTERRUPTED

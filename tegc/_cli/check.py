@@ -18,13 +18,14 @@ from tegc._base.errors import Mistakes, listing, printable, shortened
 from tegc._base.quantities import counted
 from tegc._cli.common import add_input, load_systems, positive
 from tegc._graph.gait import event_graph
-from tegc._graph.liveness import firing_order
+from tegc._graph.liveness import firing_order, unbounded_places
 from tegc._model.model import System, title
 from tegc._model.net import EventGraph
 from tegc._model.robot import Gait
 
 _USUAL_CAP = 10_000
-_MOST_WORK = 400_000  # markings × places, which SNAKES gets through in seconds
+_UNBOUNDED_CAP = 100
+_MOST_WORK = 400_000  # markings × the size of each, which SNAKES gets through in seconds
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -67,7 +68,12 @@ def _lines(system: System, options: argparse.Namespace) -> Iterator[str]:
 def _markings(graph: EventGraph, cap: int | None) -> Iterator[str]:
     from tegc._graph.snakes import explore_markings  # late, as SNAKES is slow to import
 
-    cap = cap or min(_USUAL_CAP, max(_MOST_WORK // (len(graph.sources) + len(graph.events)), 1))
+    size = len(graph.sources) + len(graph.events) + sum(graph.tokens)
+    usual = min(_USUAL_CAP, max(_MOST_WORK // size, 1))
+    if unbounded := [shortened(graph.place_name(place)) for place in unbounded_places(graph)]:
+        yield f"  unbounded, because these places are on no circuit: {listing(unbounded)}"
+        usual = min(usual, _UNBOUNDED_CAP)
+    cap = cap or usual
     found = explore_markings(graph, cap)
     if found.complete:
         yield f"  {counted(found.count, 'marking')} and {counted(found.firings, 'firing')}"

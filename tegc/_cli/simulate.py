@@ -76,16 +76,19 @@ def _print_table(
     table = [["cycle", *events]]
     for cycle, row in zip(cycles, rows, strict=True):
         label = f"{cycle.number} {cycle.system.name if scenario.switches else ''}".strip()
-        table.append([label, *("ε" if time is None else number(time, 9) for time in row)])
+        table.append([label, *("ε" if time is None else number(time, 13) for time in row)])
     print("\n".join(aligned(table)))
 
 
 def _recovery(scenario: Scenario, cycles: Sequence[Cycle]) -> Iterator[str]:
+    if not any(time is not None for time in cycles[-1].floats()):
+        yield "Nothing constrains these events, since no circuit leads to them."
+        return
     for found in recoveries(scenario, cycles):
         cause = "the switch" if found.disturbed in scenario.switches else "the delay"
         cause = f"{cause} in cycle {found.disturbed}" if found.disturbed else "the start"
         if found.cycles is None:
-            yield f"After {cause}: not seen to recover before the next change, or the run's end."
+            yield f"After {cause}: not steady yet; a longer calm stretch may show its recovery."
         else:
             took = counted(found.cycles, "cycle")
             yield f"After {cause}: steady from cycle {found.steady}, so recovery took {took}."

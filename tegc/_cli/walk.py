@@ -76,11 +76,12 @@ def _course(model: Model, options: argparse.Namespace) -> Course:
     roughness = float(value_of(split_quantity(options.rough, "--rough"), LENGTH))
     if not 0 <= roughness <= _ROUGHEST:
         raise TegcError(f"bumps are from 0 to {length(_ROUGHEST)} high", Position("--rough"))
+    end = _seconds(options.duration, "--duration", _LONGEST)
     parts = (switch.partition(":") for switch in options.switch)
     return Course(
         gaits[0],
-        _seconds(options.duration, "--duration"),
-        [(_seconds(time, "--switch"), _requested(model, name)) for time, _, name in parts],
+        end,
+        [(_seconds(time, "--switch", end), _requested(model, name)) for time, _, name in parts],
         options.speed,
         options.turn,
         roughness,
@@ -89,11 +90,11 @@ def _course(model: Model, options: argparse.Namespace) -> Course:
     )
 
 
-def _seconds(text: str, option: str) -> float:
+def _seconds(text: str, option: str, most: float) -> float:
     quantity = split_quantity(text, option)
     seconds = float(value_of(quantity, TIME if quantity.unit else NUMBER))
-    if not 0 < seconds <= _LONGEST:
-        raise TegcError(f"this must be above 0, up to {duration(_LONGEST)}", Position(option))
+    if not 0 < seconds <= most:
+        raise TegcError(f"this must be above 0, up to {duration(most)}", Position(option))
     return seconds
 
 
@@ -120,9 +121,9 @@ def _summary(it: Outcome) -> str:
     verb = "FELL after" if it.fell else "walked for"
     lines = [
         f"{verb} {it.duration:.1f} s: {', then '.join(it.gaits)}",
-        f"  distance     {it.distance:z.2f} m forward, {it.sideways:z.2f} m left",
+        f"  distance     {it.distance:z.2f} m forward, {abs(it.sideways):.2f} m aside",
         f"  speed        {it.speed:z.3f} m/s on average, {it.final_speed:.3f} m/s at the end",
-        f"  turned       {it.turned:z.0f} degrees left",
+        f"  turned       {abs(it.turned):.1f} degrees {'left' if it.turned >= 0 else 'right'}",
         f"  tilt         {it.max_tilt:.1f} degrees at most, {it.rms_tilt:.1f} rms",
         f"  unsupported  {it.unsupported:.2f} s with fewer feet down than the gait promises",
         f"  fell         {'yes' if it.fell else 'no'}",

@@ -81,6 +81,9 @@ class _Reader:
 
     def _arc(self, element: Element) -> Arc:
         self._check_plain(element)
+        if element.attributes.get("inscription", "").startswith(("[", "(")):
+            message = "this arc has a time interval, and tegc reads no timed-arc nets"
+            raise TegcError(message, self.net.at(element.line))
         marked = element.find("type") or element.find("arctype")
         kind = marked and (marked.attributes.get("value") or _label(element, marked.tag))
         kind = (kind or element.attributes.get("type", "normal")).strip().lower()
@@ -89,14 +92,19 @@ class _Reader:
             self._attribute(element, "source"),
             self._attribute(element, "target"),
             element.line,
-            self._number(element, "inscription", 1),
+            self._number(element, "weight" if "weight" in element.attributes else "inscription", 1),
             None if kind in ("normal", "regular") else f"{article} {shortened(kind)} arc",
         )
 
     def _finish(self, element: Element) -> None:
         net, ours = self.net, self._ours(element)
         net.name = _label(element, "name") or element.attributes.get("id") or self.stem
-        net.in_seconds = bool(ours and (unit := ours.find("unit")) and unit.text.strip() == "s")
+        unit = ((_label(ours, "unit") if ours else None) or "none").strip()
+        if unit not in ("s", "none"):
+            raise TegcError(
+                f"the unit must be `s` or `none`, not `{shortened(unit)}`", net.at(element.line)
+            )
+        net.in_seconds = unit == "s"
         for node in () if ours else (*net.places, *net.transitions):
             node.name = node.name.strip()
         for arc in net.arcs if self.references else ():

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from tegc._base.digraph import circuit_among, topological_order
+from tegc._base.digraph import circuit_among, circuit_components, topological_order
 from tegc._base.errors import TegcError, listing, shortened
 from tegc._model.net import EventGraph
 
@@ -26,6 +26,14 @@ def firing_order(graph: EventGraph) -> list[int]:
         graph.event_positions[events[0]] if graph.event_positions else graph.position,
         f"put a token in place {places}",
     )
+
+
+def unbounded_places(graph: EventGraph) -> list[int]:
+    """Of a live graph. A circuit keeps its number of tokens, and nothing else limits a place."""
+    components = enumerate(circuit_components(graph.sources, graph.targets))
+    home = {event: number for number, events in components for event in events}
+    ends = enumerate(zip(graph.sources, graph.targets, strict=True))
+    return [place for place, (a, b) in ends if a not in home or home[a] != home.get(b)]
 
 
 def route(circuit: Sequence[str], most: int = 20) -> str:

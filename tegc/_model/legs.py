@@ -62,7 +62,7 @@ def _highest(used: Sequence[Word]) -> int:
         raise TegcError(
             f"leg `{named[0].text}` has a name, but no `legs` line gives the names and their order",
             named[0].position,
-            f"add a line such as `legs {', '.join(list(names.values())[:20])}`",
+            f"add `legs {', '.join(list(names.values())[:20])}`, in the order of your motors",
         )
     for word in used:
         if int(word.text) == 0:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from tegc._base.errors import Diagnostic, Position, TegcError, choices, printable
@@ -35,11 +35,17 @@ class Model(Showable):
     def nets(self) -> tuple[EventGraph, ...]:
         return tuple(system for system in self.systems if isinstance(system, EventGraph))
 
+    def __iter__(self) -> Iterator[System]:
+        return iter(self.systems)
+
+    def __contains__(self, name: object) -> bool:
+        return any(it is name or it.name.casefold() == str(name).casefold() for it in self.systems)
+
     def __getitem__(self, name: str) -> System:
         for system in self.systems:
-            if system.name.casefold() == name.casefold():
+            if system.name.casefold() == str(name).casefold():
                 return system
-        fix = choices(name, (system.name for system in self.systems)) if self.systems else None
+        fix = choices(str(name), (system.name for system in self.systems)) if self.systems else None
         raise TegcError(f"there is no gait or net called `{name}`", Position(self.file), fix)
 
 

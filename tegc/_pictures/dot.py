@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import itertools
 import math
+import os
 import subprocess
 import warnings
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
 
 import graphviz
 
@@ -77,10 +80,23 @@ def draw(graph: graphviz.Digraph, kind: str) -> bytes:
     except ImportError:
         return _draw_by_command(graph, kind)
     placed = any("layout=nop2" in line for line in graph.body[:3])
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # such as that a font has been substituted
+    with _quietly():
         drawing = pygraphviz.AGraph(string=graph.source)
         return bytes(drawing.draw(format=kind, prog="nop2" if placed else "dot"))
+
+
+@contextmanager
+def _quietly() -> Iterator[None]:
+    """The bundled Graphviz remarks on the system's fonts, some of it straight to standard error."""
+    saved = os.dup(2)
+    with Path(os.devnull).open("wb") as nowhere, warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        os.dup2(nowhere.fileno(), 2)
+        try:
+            yield
+        finally:
+            os.dup2(saved, 2)
+            os.close(saved)
 
 
 def _draw_by_command(graph: graphviz.Digraph, kind: str) -> bytes:

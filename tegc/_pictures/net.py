@@ -159,9 +159,13 @@ def _bar(graph: graphviz.Digraph, event: int, name: str, critical: bool, spot: S
         graph.node(f"e{event}", "", shape="box", pos=dot.position(spot), **look, **beside)
         return
     # The name is part of the node, so that Graphviz leads no arc through it.
-    bar = f'<td port="bar" bgcolor="{colour}" fixedsize="true" width="6" height="30"></td>'
-    bar = f'<td><table border="0" cellspacing="0" fixedsize="true" width="6" height="30"><tr>{bar}'
-    rows = f"<tr><td>{html.escape(caption(name)) or ' '}</td></tr><tr>{bar}</tr></table></td></tr>"
+    # Arcs that lead back use its upper half, so that no arc leaves where another arrives.
+    cell = f'bgcolor="{colour}" fixedsize="true" width="6" height="16"'
+    halves = "".join(f'<tr><td port="{port}" {cell}></td></tr>' for port in ("back", "on"))
+    bar = (
+        f'<table border="0" cellspacing="0" fixedsize="true" width="6" height="32">{halves}</table>'
+    )
+    rows = f"<tr><td>{html.escape(caption(name)) or ' '}</td></tr><tr><td>{bar}</td></tr>"
     table = f'<<table border="0" cellspacing="0" cellpadding="1">{rows}</table>>'
     graph.node(
         f"e{event}", table.replace("\\", "\\\\"), shape="box", penwidth="0", margin="0", width="0"
@@ -204,12 +208,12 @@ def _arcs(
     elif drawn.backwards and drawn.role == "order":
         # Drawn all the way back to the cycle's start, it would cross everything else.
         graph.node(f"to{index}", dot.text(f"to {target_name}"), shape="plain")
-        graph.edge(f"{source}:bar", ring, **style)
+        graph.edge(f"{source}:on", ring, **style)
         graph.edge(ring, f"to{index}", **style)
     elif drawn.backwards:  # given to Graphviz reversed, so that time runs from left to right
-        graph.edge(ring, f"{source}:bar", dir="back", **style)
-        graph.edge(f"{target}:bar", ring, dir="back", **style)
+        graph.edge(ring, f"{source}:back", dir="back", **style)
+        graph.edge(f"{target}:back", ring, dir="back", **style)
     else:
         weight = "8" if drawn.role == "swing" else "1"
-        graph.edge(f"{source}:bar", ring, weight=weight, **style)
-        graph.edge(ring, f"{target}:bar", weight=weight, **style)
+        graph.edge(f"{source}:on", ring, weight=weight, **style)
+        graph.edge(ring, f"{target}:{'back' if source == target else 'on'}", weight=weight, **style)

@@ -40,6 +40,8 @@ def precedence_graph(subject: Subject, critical_only: bool) -> graphviz.Digraph:
     scale = 1000 if isinstance(system, Gait) else 1
     dense = len(heads) > max(_SPARSE * len(nodes), 8)
     legend = _legend(subject, critical_only, len(components), dense)
+    if sum(map(len, components)) < len(nodes):
+        legend.append("White nodes are on no circuit.")
     graph = dot.new_graph(legend, placed=dense)
     grid = _Grid(nodes, names, shown * scale) if dense else None
 

@@ -22,7 +22,7 @@ from tegc._model.robot import Gait
 from tegc._pictures.bars import steady_bars
 from tegc._pictures.poses import Pose, pose_at, with_schematic_feet
 from tegc._pictures.render import View, render
-from tegc._pictures.style import caption
+from tegc._pictures.style import captions
 
 MOST_STATES = 40  # in a matrix that is still worth reading
 _MOST_LEGS = 60  # in the player
@@ -127,13 +127,13 @@ def _player(gait: Gait) -> dict[str, object]:
         "placed": placed,
         "legs": [
             {
-                "name": caption(name, 7),
+                "name": name,
                 "neutral": neutral[leg],
                 "stances": [
                     (float(a / gait.period), float(b / gait.period)) for a, b in stances[leg]
                 ],
             }
-            for leg, name in enumerate(gait.robot.legs)
+            for leg, name in enumerate(captions(gait.robot.legs, 11))
         ],
         "data": {"period": float(gait.period), "frames": list(map(frame, poses))},
     }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 from tegc._base.errors import TegcError, printable, shortened
@@ -31,6 +32,14 @@ def brief(system: System, time: Fraction | float) -> str:
 
 def caption(text: str, width: int = 40) -> str:
     return printable(shortened(text, width))
+
+
+def captions(names: Sequence[str], width: int) -> list[str]:
+    """Of legs or events, with their numbers if cutting them short would make two alike."""
+    short = [caption(name, width) for name in names]
+    if len(set(short)) == len(short):
+        return short
+    return [caption(f"{number}: {name}", width) for number, name in enumerate(names, 1)]
 
 
 def check_size(system: System, count: int, most: int, what: str, hint: str) -> None:

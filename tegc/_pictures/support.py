@@ -11,7 +11,7 @@ from tegc._base.errors import TegcError
 from tegc._model.model import System, title
 from tegc._model.robot import Gait
 from tegc._pictures.poses import Pose, pose_at
-from tegc._pictures.style import BLUE, INK, MUTED, VERMILION, brief, caption, check_size
+from tegc._pictures.style import BLUE, INK, MUTED, VERMILION, brief, caption, captions, check_size
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -88,9 +88,9 @@ def _draw_pose(axes: Axes, gait: Gait, pose: Pose, index: int) -> None:
         feet = [foot for leg, foot in enumerate(pose.feet) if (leg in pose.in_air) == up]
         axes.plot(*millimetres(feet), "o", mec=edge, mfc=face, ms=7 if few else 4, label=label)
     axes.plot(0, 0, "P", color=INK, mec="white", ms=9, label="centre of mass")
-    for name, (x, y) in zip(gait.robot.legs if few else (), pose.feet, strict=False):
+    for name, (x, y) in zip(captions(gait.robot.legs, 9) if few else (), pose.feet, strict=False):
         axes.annotate(
-            caption(name, 8),
+            name,
             (1000 * x, 1000 * y),
             xytext=(0, math.copysign(10, y)),
             textcoords="offset points",

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -19,6 +20,7 @@ from tegc._pictures.style import (
     VERMILION,
     brief,
     caption,
+    captions,
     check_size,
 )
 
@@ -75,9 +77,15 @@ def _draw_bars(figure: Figure, gait: Gait, bars: Bars, heading: str) -> Axes:
         axes.lines[-1].set_label("" if place else "switch")
     if bars.switches:
         moments, names = zip(*bars.switches, strict=True)
-        axes.secondary_xaxis("top").set_xticks(
-            list(map(float, moments)), [caption(n, 14) for n in names]
+        closest = min((b - a for a, b in itertools.pairwise(moments)), default=bars.end)
+        crowded = closest / bars.end < min(max(map(len, names)), 20) / 80
+        slant: dict[str, Any] = (
+            {"rotation": 60, "ha": "left", "rotation_mode": "anchor"} if crowded else {}
         )
+        axes.secondary_xaxis("top").set_xticks(
+            list(map(float, moments)), [caption(it, 20) for it in names], **slant
+        )
+        figure.set_figheight(figure.get_figheight() + 0.2 + 0.8 * crowded)
     _label_rows(axes, legs, heading)
     axes.set(xlim=(0, float(bars.end)), ylabel="leg")
 
@@ -102,26 +110,26 @@ def _draw_firings(figure: Figure, scenario: Scenario) -> None:
     axes = figure.subplots()
     rows = list(zip(*(cycle.floats() for cycle in cycles), strict=True))
     times = [time for row in rows for time in row if time is not None]
-    crowded = (max(times, default=0) - min(times, default=0)) / 50
+    crowded = (max(times, default=0) - min(times, default=0)) / 35
     for event, row in enumerate(rows):
         firings = [(number, time) for number, time in enumerate(row, 1) if time is not None]
         moments = [time for _, time in firings]
         axes.plot(
             moments, [event] * len(moments), "|", color=BLUE, ms=9, mew=2, gid=f"fires-{event}"
         )
-        labelled = float("-inf")
+        runs: list[tuple[float, list[int]]] = []  # firings too close together to label apart
         for number, time in firings:
-            if (number, net.events[event]) in scenario.delays:
-                late = float(scenario.delays[number, net.events[event]])
+            if late := float(scenario.delays.get((number, net.events[event]), 0)):
                 axes.plot(
                     [time - late, time], [event] * 2, color=ORANGE, lw=4, zorder=1, label="late"
                 )
-            if abs(time - labelled) > crowded:
-                offset: dict[str, Any] = {"xytext": (0, 6), "textcoords": "offset points"}
-                axes.annotate(
-                    str(number), (time, event), ha="center", size=7, color=MUTED, **offset
-                )
-                labelled = time
+            if not runs or abs(time - runs[-1][0]) > crowded:
+                runs.append((time, []))
+            runs[-1][1].append(number)
+        for time, (first, *rest) in runs:
+            offset: dict[str, Any] = {"xytext": (0, 6), "textcoords": "offset points"}
+            label = f"{first}–{rest[-1]}" if rest else str(first)
+            axes.annotate(label, (time, event), ha="center", size=7, color=MUTED, **offset)
     _label_rows(axes, net.events, f"{caption(title(net))}: firings, numbered by cycle")
     axes.set(xlabel="time (s)" if in_seconds(net) else "time", ylim=(len(rows) - 0.6, -0.8))
     if scenario.delays:
@@ -131,7 +139,7 @@ def _draw_firings(figure: Figure, scenario: Scenario) -> None:
 
 
 def _label_rows(axes: Axes, names: Sequence[str], heading: str) -> None:
-    axes.set_yticks(range(len(names)), [caption(name, 24) for name in names])
+    axes.set_yticks(range(len(names)), captions(names, 24))
     axes.set(ylim=(len(names) - 0.45, -0.55), axisbelow=True)
     axes.tick_params(axis="y", length=0, labelsize=9 if len(names) <= 12 else 7.5)
     axes.grid(axis="y", color=PALE, linewidth=1.5)

@@ -10,6 +10,8 @@ from lark import Token, UnexpectedCharacters, UnexpectedInput, UnexpectedToken
 from tegc._base.errors import Position, TegcError, listing, shortened, suggestion
 from tegc._base.source import Source
 
+_DECIMAL_COMMA = re.compile(r"(?:[=:(,≥]|\bto|\bhold)\s*-?(\d++),(\d++)(?!\s*:|[\s\d,]*>)")
+_SLIPS = {"-": "a name cannot have `-` in it: use `_`", "/": "comments start with `#`"}
 _KEYWORDS = ("robot", "legs", "foot", "hip", "motion", "gait", "net", "require", "phases")
 _BRACKETS = {"_OPEN": ")", "_ANGLE": ">", "_BRACE": "}"}
 _BLOCKS = {"_BLOCK": "}", "_NET_BLOCK": "}"}
@@ -106,7 +108,7 @@ def explain(error: UnexpectedInput, trail: Trail, text: str, source: Source) -> 
 
     if comma := _decimal_comma(text, offset, trail):
         fix = f"write `{comma[1]}.{comma[2]}`"
-        return TegcError(f"`{comma[0]}` has a decimal comma", at(comma.start()), fix)
+        return TegcError(f"`{comma[1]},{comma[2]}` has a decimal comma", at(comma.start(1)), fix)
     no_setting = first and first.type == "NAME" and (last is first or word == "<")
     if first and no_setting and (near := suggestion(first, _KEYWORDS)):
         return TegcError(f"`{first}` is not a keyword", at(first.start_pos or 0), near)
@@ -128,6 +130,10 @@ def explain(error: UnexpectedInput, trail: Trail, text: str, source: Source) -> 
     wanted = dict.fromkeys(label for kind, label in _EXPECTED.items() if kind in expected)
     keywords = [label.strip("`") for label in wanted if label.strip("`").isalpha()]
     fix = suggestion(word, keywords) or f"the form is `{_EXAMPLES[first.type]}`"
+    if word == ":" and "_IS" in expected:
+        fix = "write `=`"
+    elif word == "/" or (word == "-" and offset == after and last and last.type == "NAME"):
+        fix = _SLIPS[word]
     if line_ended and not (trail.open and word):
         offset, word = after, ""
     return TegcError(
@@ -156,12 +162,11 @@ def _decimal_comma(text: str, offset: int, trail: Trail) -> re.Match[str] | None
     """A number such as `0,5` just before the error, outside any list of legs."""
     if trail.in_brackets and trail.open[-1].type != "_OPEN":
         return None
-    pattern = re.compile(r"(?<![\w.])(\d+),(\d+)\b(?!\s*:)|(?<![\w.])(\d+),(\d+)(?=[^\W\d])")
     start = max(text.rfind("\n", 0, offset) + 1, offset - 30)
-    near = [m for m in pattern.finditer(text, start, offset + 30) if m.start() <= offset]
-    if not near or not re.search(r"(?:[=:(,≥]|\b(?:to|hold))\s*-?$", text[: near[0].start()][-20:]):
-        return None
-    return re.compile(r"(\d+),(\d+)").match(text, near[0].start())
+    found = (
+        it for it in _DECIMAL_COMMA.finditer(text, start, offset + 30) if it.start(1) <= offset
+    )
+    return next(found, None)
 
 
 def _unclosed(trail: Trail, word: str, line_ended: bool) -> Token | None:

@@ -3,7 +3,7 @@
 `A[i, j]` is the weight of the arc from j to i. Arguments may be anything that NumPy can make an
 array of floats from, with `None` for ε if you like. Wherever a tie matters, an entry is read as the
 short decimal or fraction that it stands for, so that 0.1 + 0.2 ties with 0.3; an entry that stands
-for neither is read to 12 digits of the largest. A bad argument raises `ValueError`.
+for neither is read to 12 digits of the largest such. A bad argument raises `ValueError`.
 
 >>> A = [[2, 5], [3, 3]]
 >>> eigenvalue(A), cyclicity(A), coupling_time(A)

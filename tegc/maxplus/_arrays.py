@@ -13,6 +13,7 @@ EPSILON = -math.inf
 
 _LARGEST = 1e12  # so that sums along a path of thousands of arcs stay exact in a float
 _NOISE = 4e-15  # relative to the largest entry: what a few floating-point operations leave
+_TINY = 1e-290
 _SIMPLE = 10**6  # the largest denominator of a short fraction
 
 
@@ -36,16 +37,13 @@ def square_of(values: ArrayLike) -> Floats:
 def whole_numbers(matrix: Floats) -> tuple[Floats, Fraction]:
     """The matrix as whole numbers, and the unit that they count."""
     finite = matrix[matrix > EPSILON]
-    largest = float(np.abs(finite).max(initial=0))
-    if largest < 1e-290:
-        return np.where(matrix > EPSILON, 0.0, EPSILON), Fraction(1)
-    finest = math.floor(math.log10(_LARGEST / largest))
-    scale = Fraction(10) ** finest
-    if largest < 2**53 / len(matrix) and (finite == np.rint(finite)).all():
-        scale = Fraction(1)
-    elif common := _common_denominator(finite, largest):
-        scale = Fraction(common)
-    return np.rint(matrix * float(scale)), 1 / scale
+    # Whole entries need no reading, so a huge one that stands in for ε costs the rest no digits.
+    others = finite[finite != np.rint(finite)]
+    largest = max(np.abs(others).max(initial=0), min(np.abs(finite).max(initial=0), 1), _TINY)
+    common = _common_denominator(others, float(largest))
+    scale = Fraction(common or Fraction(10) ** math.floor(math.log10(_LARGEST / largest)))
+    with np.errstate(over="ignore"):
+        return array_of(np.rint(matrix * float(scale))), 1 / scale
 
 
 def _common_denominator(values: Floats, largest: float) -> int | None:

@@ -21,8 +21,10 @@ class _Graph:
         self.heads, self.tails = np.nonzero(self.whole > EPSILON)
 
     def spectrum(self) -> Spectrum:
-        holds = self.whole[self.heads, self.tails].astype(np.int64)
-        tokens = np.ones_like(holds)
+        weights = self.whole[self.heads, self.tails]
+        small = np.abs(weights).max(initial=0) < 2**62
+        holds = weights.astype(np.int64) if small else list(map(int, weights))
+        tokens = np.ones_like(self.heads)
         return Spectrum(len(self.whole), self.tails, self.heads, holds, tokens, self.unit)
 
     def normalised(self, eigenvalue: Fraction) -> tuple[Floats, Fraction]:

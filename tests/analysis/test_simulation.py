@@ -63,6 +63,7 @@ def test_a_late_foot_and_its_recovery(cli):
     assert ["2", "0.98", "1.23", "0.9", "1.23", "0.7", "1.03", "0.7", "1.03"] in map(
         str.split, out.splitlines()
     )
+    assert "the start: steady from cycle 1" in out
     assert "delay in cycle 2: steady from cycle 3, so recovery took 1 cycle" in out
 
 

@@ -112,6 +112,7 @@ def pnml(place="", transition="", arc=""):
     <arc id="out" source="p" target="t"/></page></net></pnml>"""
 
 
+IN_MS = '<toolspecific tool="tegc" version="1"><unit>ms</unit></toolspecific>'
 MARKED = "<initialMarking><value>Default,2</value></initialMarking>"
 
 
@@ -138,6 +139,9 @@ def test_other_tools_dialects():
         ),
         ("pnml", pnml().replace('ref="p"', 'ref="q"'), "`q`, which is not in the net"),
         ("pnml", "<pnml>\n<net></pnml>", "2:8: error: this is not well-formed"),
+        ("pnml", pnml().replace('id="in"', 'id="in" weight="2"'), "has weight 2"),
+        ("pnml", pnml().replace('id="in"', 'id="in" inscription="[2,5]"'), "time interval"),
+        ("pnml", pnml().replace("</net>", f"{IN_MS}</net>"), "`s` or `none`"),
         ("pnml", "<html/>", "no PNML"),
         (
             "d",

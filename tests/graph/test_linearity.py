@@ -68,6 +68,10 @@ def test_markings_and_bounds(cli):
     out = cli("check", "--states", text="net n { a -> b; b -> c; c -> a tokens 3 }").out
     assert "10 markings and 18 firings" in out  # three tokens in three places
     assert "bound 3: p1, p2 and p3" in out
+    assert (
+        "on no circuit: p1\n"
+        in cli("check", "--states", text="net n { a -> b; b -> b tokens 1 }").out
+    )
     assert "cap of 50 markings" in cli("check", "--max-states", 50, text="net n { in -> out }").out
 
 

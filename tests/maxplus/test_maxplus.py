@@ -93,6 +93,14 @@ def test_ties_are_exact(a, b, loop):
     assert maxplus.star([[None, a, None], [None, None, b], [-2 * loop, None, None]])[0, 0] == 0
 
 
+@pytest.mark.parametrize("never", [-1e9, -1e16, -1e30, -1.7e308])
+def test_a_huge_entry_costs_the_others_no_digits(never):
+    assert maxplus.eigenvalue([[1, never], [never, 2]]) == 2
+    assert maxplus.eigenvalue([[np.pi, never], [never, 1]]) == pytest.approx(np.pi, rel=1e-11)
+    with pytest.raises(ValueError, match="positive weight"):
+        maxplus.star([[0.5, never], [-np.pi, EPSILON]])
+
+
 def test_any_floats_will_do():
     for scale in 1e-9, 1, 1e18:
         A = np.random.default_rng(0).random((40, 40)) * scale

@@ -192,6 +192,12 @@ def test_with_nothing_to_draw_with_dot_still_works(cli, monkeypatch):
     assert cli("report", "-o", "page.html", text=TROT).status == 0
 
 
+def test_long_names_stay_apart():
+    feet = "foot 1 = (1m, 1m); foot 2 = (1m, -1m)"
+    model = tegc.loads(f"legs the_leg_on_the_left, the_leg_on_the_right\n{feet}\n<1> < <2>")
+    assert {"1: the...", "2: the..."} <= set(texts(svg(model, "support")))
+
+
 def test_a_picture_too_large_to_use_is_refused():
     with pytest.raises(tegc.TegcError, match=r"(?s)too large.*--reduce"):
         tegc.render(tegc.load(EXAMPLES / "centipede.g")["scurry"], reduce=False)

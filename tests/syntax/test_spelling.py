@@ -29,6 +29,7 @@ def test_keywords_can_be_names():
     )
     assert model.robot.legs == ("gait", "to", "hold", "net")
     assert model["GAIT"].groups == ((0, 1), (2, 3))
+    assert ("Net" in model, "hold" in model, len(list(model))) == (True, False, 2)
     assert model["net"].events == ["net", "hold"]
 
 
@@ -54,6 +55,10 @@ def test_an_error_has_its_position_line_caret_and_fix():
         ("gaita = <1>", "1:1", "did you mean `gait`"),
         ("gait a = phase(1: 0)", "1:10", "did you mean `phases`"),
         ("<1> { swing = 0,5s }", "1:15", "decimal comma"),
+        ("<1,4> < <2,3> { swing = 0,25s }", "1:25", "decimal comma"),
+        ("phases(1:0,5, 2:0) { period = 1s }", "1:10", "decimal comma"),
+        ("robot my-dog", "1:9", "use `_`"),
+        ("<1> { swing: 1s }", "1:12", "write `=`"),
         ("foot 1 = (0,12m, 0,3m)", "1:11", "decimal comma"),
         ("<1> { swing = 300 }", "1:15", "write `300ms`"),
         ("<1> { swing = 3sec }", "1:16", "did you mean `s`"),
