@@ -33,6 +33,7 @@ gait ripple = phases(LH: 0, RF: 1/6, LM: 1/3, RH: 1/2, LF: 2/3, RM: 5/6) {
 }
 
 gait wave = <LH> < <LM> < <LF> < <RH> < <RM> < <RF> {
-    duty = 6/7
+    stance = 350ms
+    double_stance = 40ms
     require support >= 5
 }

@@ -11,6 +11,7 @@ stride = 57mm
 motion rotary { radius = 70mm; sweep = 48deg }
 
 swing = 200ms
+stance = 300ms
 double_stance = 50ms
 require support >= 2
 

@@ -3,6 +3,7 @@ robot rover
 legs LF, RF, LH, RH                    # left and right, front and hind
 
 swing = 250ms                          # how long a leg is in the air
+stance = 350ms                         # the least time on the ground
 double_stance = 50ms                   # from one group's landing to the next one's lifting
 require support >= 2                   # feet on the ground, always
 

@@ -13,6 +13,7 @@ stride = 60mm
 motion rotary { radius = 70mm; sweep = 50deg }
 
 swing = 300ms
+stance = 400ms    # only the least: the slower gaits stand longer, yet need no pause at a switch
 double_stance = 50ms
 require support >= 3
 require margin >= 10mm

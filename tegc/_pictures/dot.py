@@ -44,7 +44,7 @@ def text(*lines: str) -> str:
 
 
 def emphasis(critical: bool) -> dict[str, str]:
-    return {"color": VERMILION, "penwidth": "2.6", "class": "critical"} if critical else {}
+    return {"color": VERMILION, "penwidth": "3", "class": "critical"} if critical else {}
 
 
 def position(spot: Spot) -> str:

@@ -129,7 +129,8 @@ class TurnsLayout:
                 map(self._between, range(self._per_row - 1, turn, self._per_row)), default=0
             )
             left = _BOX[0] - 18 - (inner + lane) * _LANE
-        spot = row.right / 2 + (lane % 3 - (min(count, 3) - 1) / 2) * min(90, row.right / 2), low
+        abreast = min(count, 3 if row.right > 200 else 2)  # so that no two rings are neighbours
+        spot = row.right / 2 + 18 + (lane % abreast - (abreast - 1) / 2) * 90, low
         way_in, way_out = [start, (right, leave), (right, low)], [(left, low), (left, arrive), end]
         return _through(way_in, spot, way_out, label=(-36, -9))
 

@@ -46,22 +46,24 @@ class Policy:
 
 
 def best_policy(arcs: Arcs) -> Policy:
-    starts = np.flatnonzero(np.diff(arcs.heads, prepend=-1))
+    count = int(arcs.heads[-1]) + 1
     largest = int(np.abs(arcs.holds).max()) + 1, int(arcs.tokens.max())
-    if max(largest) * len(starts) >= _SAFE:
+    if max(largest) * count >= _SAFE:
         arcs = _unbounded(arcs)
-    choice = _best_arcs(arcs.holds // np.maximum(arcs.tokens, 1), arcs, starts)[1]
+    choice = np.empty(count, dtype=np.intp)
+    chosen = _best(arcs.holds // np.maximum(arcs.tokens, 1), arcs.heads)
     with progress("finding the cycle time") as show:
         for round_number in itertools.count(1):
+            choice[arcs.heads[chosen]] = chosen
             policy = _evaluate(choice, arcs, largest)
             if policy.value.dtype == object:
                 arcs = _unbounded(arcs)
-            choice, changed = _improve(policy, arcs, starts)
-            if not len(changed):
+            chosen = _improve(policy, arcs)
+            if not len(chosen):
                 break
             if round_number >= _PATIENCE and round_number % 4 == 0:
-                _chase(choice, changed, policy, arcs)
-            show(f"round {round_number}, {len(changed):,} events still improving")
+                chosen = _chase(chosen, policy, arcs)
+            show(f"round {round_number}, {len(chosen):,} events still improving")
     return policy
 
 
@@ -79,28 +81,25 @@ def _unbounded(arcs: Arcs) -> Arcs:
     return Arcs(arcs.tails, arcs.heads, holds, tokens)
 
 
-def _best_arcs(scores: Integers, arcs: Arcs, starts: Integers) -> tuple[Integers, Integers]:
-    """For each node, the best score among its arcs, and an arc that has it."""
-    best = np.maximum.reduceat(scores, starts)
-    winners = np.flatnonzero(scores == best.take(arcs.heads))
-    choice = np.empty(len(starts), dtype=np.intp)
-    choice[arcs.heads[winners]] = winners
-    return best, choice
+def _best(scores: Integers, heads: Integers) -> Integers:
+    """Which of some arcs, sorted by head, have the best score of those into their head."""
+    firsts = np.flatnonzero(np.diff(heads, prepend=-1))
+    best = np.repeat(np.maximum.reduceat(scores, firsts), np.diff(firsts, append=len(heads)))
+    return np.flatnonzero(scores == best)
 
 
-def _improve(policy: Policy, arcs: Arcs, starts: Integers) -> tuple[Integers, Integers]:
+def _improve(policy: Policy, arcs: Arcs) -> Integers:
+    """The arcs to change to. Soon only a few offer anything, so those are picked out first."""
     scores = offers(policy, arcs)
-    outranked: Integers | bool = False
-    if len(policy.p) > 1:
-        ranks = policy.rank[arcs.tails]
-        top = np.maximum.reduceat(ranks, starts)
-        scores[ranks < top[arcs.heads]] = scores.min() - 1
-        outranked = top > policy.rank
-    best, candidates = _best_arcs(scores, arcs, starts)
-    changed = np.flatnonzero(outranked | (best > policy.value))
-    choice = policy.choice.copy()
-    choice[changed] = candidates[changed]
-    return choice, changed
+    gains = scores > policy.value.take(arcs.heads)
+    if len(policy.p) == 1:
+        better = np.flatnonzero(gains)
+    else:
+        ranks = policy.rank.take(arcs.tails)
+        better = np.flatnonzero(ranks + gains > policy.rank.take(arcs.heads))
+        better = better[_best(ranks[better], arcs.heads[better])]
+    winners: Integers = better[_best(scores[better], arcs.heads[better])]
+    return winners
 
 
 def _evaluate(choice: Integers, arcs: Arcs, largest: tuple[int, int]) -> Policy:
@@ -156,19 +155,19 @@ def _ranked(p: Integers, q: Integers) -> tuple[Integers, Integers]:
     return firsts, ranks
 
 
-def _chase(choice: Integers, changed: Integers, policy: Policy, arcs: Arcs) -> None:
+def _chase(chosen: Integers, policy: Policy, arcs: Arcs) -> Integers:
     """Follow improvements downstream one by one, where a round would take them only one arc on."""
     by_tail = np.argsort(arcs.tails, kind="stable")
-    bounds = np.searchsorted(arcs.tails[by_tail], np.arange(len(choice) + 1)).tolist()
+    bounds = np.searchsorted(arcs.tails[by_tail], np.arange(len(policy.rank) + 1)).tolist()
     columns = by_tail, arcs.heads[by_tail], arcs.holds[by_tail], arcs.tokens[by_tail]
     numbers, heads, holds, tokens = (column.tolist() for column in columns)
     standing = list(zip(policy.rank.tolist(), policy.value.tolist(), strict=True))
     p, q = policy.p.tolist(), policy.q.tolist()
     # The best ratios go first, and each node's gains are followed before the next one's.
-    seeds = sorted(set(arcs.tails[choice[changed]].tolist()), key=standing.__getitem__)
-    taken: dict[int, int] = {}
+    seeds = sorted(set(arcs.tails[chosen].tolist()), key=standing.__getitem__)
+    taken = dict(zip(arcs.heads[chosen].tolist(), chosen.tolist(), strict=True))
     queue: deque[int] = deque()
-    for _ in range(4 * len(choice)):
+    for _ in range(4 * len(standing)):
         if not (queue or seeds):
             break
         tail = queue.popleft() if queue else seeds.pop()
@@ -178,4 +177,4 @@ def _chase(choice: Integers, changed: Integers, policy: Policy, arcs: Arcs) -> N
             if offer > standing[heads[arc]]:
                 standing[heads[arc]], taken[heads[arc]] = offer, numbers[arc]
                 queue.append(heads[arc])
-    choice[list(taken)] = list(taken.values())
+    return np.array(list(taken.values()))

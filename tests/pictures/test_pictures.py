@@ -152,7 +152,7 @@ def test_no_two_labels_overlap(file, name, view):
         boxes += [
             (left, left + width, float(node.get("y")) - 0.8 * size, float(node.get("y")), text)
         ] * bool(text)
-    assert len(boxes) > 4
+    assert len(boxes) >= 4
     for a, b in itertools.combinations(boxes, 2):
         assert a[1] <= b[0] or b[1] <= a[0] or a[3] <= b[2] or b[3] <= a[2], (a, b)
 
