@@ -11,7 +11,7 @@ from pathlib import Path
 import tegc
 from benchmarks.measure import EXAMPLES, output_of, write_files
 
-DEVIATIONS = {"2.5", "5.6", "7.2", "8.7", "8.9", "8.10", "10.5", "12.1", "15.5"}
+DEVIATIONS = {"2.5", "5.6", "8.7", "8.9", "8.10", "10.5", "12.1", "15.5"}
 CPPCHECK = ["cppcheck", "--addon=misra", "--std=c99", "--platform=avr8", "--template={id}", "-q"]
 
 unexpected = set()
