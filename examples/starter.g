@@ -2,6 +2,10 @@
 robot rover
 legs LF, RF, LH, RH                    # left and right, front and hind
 
+foot LF = (150mm, 100mm);  foot RF = (150mm, -100mm)    # forward and left of the centre of mass
+foot LH = (-150mm, 100mm); foot RH = (-150mm, -100mm)
+stride = 60mm
+
 swing = 250ms                          # how long a leg is in the air
 stance = 350ms                         # the least time on the ground
 double_stance = 50ms                   # from one group's landing to the next one's lifting

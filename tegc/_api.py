@@ -60,11 +60,15 @@ def analyze(system: Model | Gait | EventGraph) -> Analysis:
     return analyse(_system(system))
 
 
-def matrices(system: Model | Gait | EventGraph) -> Matrices:
-    """An object with the NumPy arrays `A0`, `A0_star`, `A1` and `A`, and their `events`."""
-    from tegc._matrices.system import matrices_of
+def matrices(system: Model | Gait | EventGraph, *, normal: bool = False) -> Matrices:
+    """The NumPy arrays `A0`, `A0_star`, `A1` and `A`, and their `events`.
 
-    return matrices_of(event_graph(_system(system)))
+    A gait written as groups also has `P`, `Q` and `C`. With `normal`, all but `C` are its normal
+    gait's, and there are `W` and `V`.
+    """
+    from tegc._matrices.system import system_matrices
+
+    return system_matrices(_system(system), normal)[0]
 
 
 def simulate(

@@ -11,7 +11,7 @@ from __future__ import annotations
 import heapq
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
 
@@ -96,16 +96,14 @@ def _timings(
     timings, notes, failure = {}, [], None
     for turns in range(1, legs + 1):
         try:
-            timings[turns], remarks = group_timing("explored", settings, turns, position)
+            timings[turns], remarks = group_timing("each gait", settings, turns, position)
         except TegcError as error:
             failure = error
         else:
             notes = [note for note in remarks if "takes the default" in note.message]
     if failure and not timings:
         raise failure
-    return timings, [
-        replace(it, message=it.message.replace("gait `explored`", "each gait")) for it in notes
-    ]
+    return timings, notes
 
 
 class _Shortlist:

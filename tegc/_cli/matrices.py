@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import argparse
 
-from tegc._base.errors import Diagnostic, TegcError
+from tegc._base.errors import Diagnostic
 from tegc._cli.common import add_input, add_json, load_systems, print_json, print_notes
 from tegc._matrices.display import Table, as_latex, as_text, tables_of
 from tegc._model.model import System, title
@@ -53,11 +53,9 @@ def run(options: argparse.Namespace) -> int:
 
 def _with_groups(systems: tuple[System, ...]) -> tuple[System, ...]:
     kept = tuple(it for it in systems if isinstance(it, Gait) and it.groups)
-    if not kept:
-        raise TegcError("only a gait written as groups has a normal form", systems[0].position)
-    if len(kept) < len(systems):
+    if 0 < len(kept) < len(systems):
         print_notes([Diagnostic("leaving out what is not written as groups", severity="note")])
-    return kept
+    return kept or systems
 
 
 def _members(system: System, tables: list[Table]) -> dict[str, object]:

@@ -21,6 +21,7 @@ from tegc._base.quantities import counted
 from tegc._codegen.gaits import gait_variables
 from tegc._codegen.motion import motion_variables
 from tegc._codegen.names import prefix_of, shadow_warnings
+from tegc._codegen.nets import net_variables
 from tegc._model.model import Model
 
 BANNER = f"{MARK} This file is yours, under any terms."
@@ -67,8 +68,6 @@ def _variables(model: Model) -> dict[str, object]:
         raise TegcError(
             "a scheduler runs one net, and the file has more", Position(model.file), fix
         )
-    from tegc._codegen.nets import net_variables  # late, as it may need NumPy
-
     return net_variables(model.nets[0])
 
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from tegc._analysis.spectrum import spectrum_of
-from tegc._base.quantities import exact
 from tegc._codegen.names import constants
 from tegc._model.net import EventGraph
 from tegc._plan.scheduler import HORIZON, plan_scheduler
@@ -12,11 +10,9 @@ from tegc._plan.scheduler import HORIZON, plan_scheduler
 def net_variables(graph: EventGraph) -> dict[str, object]:
     plan = plan_scheduler(graph)
     positions = graph.event_positions or (graph.position,) * len(graph.events)
-    cycle_time = spectrum_of(graph).eigenvalue
     return {
         "events": constants("EVENT", graph.events, positions),
         "plan": plan,
         "unit": "second" if graph.in_seconds else "unit",
         "horizon": HORIZON,
-        "cycle_time": None if cycle_time is None else exact(cycle_time * plan.ticks_per_unit),
     }

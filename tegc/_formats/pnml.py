@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from tegc._base.errors import Diagnostic, Position, TegcError, shortened
 from tegc._base.files import MARK
+from tegc._base.progress import progress
 from tegc._base.quantities import exact, parse_number
 from tegc._base.source import Source
 from tegc._formats.markup import Element, escaped, read_xml
@@ -179,7 +180,13 @@ def read_pnml(source: Source, stem: str) -> Model:
     counts = (source.text.count(f"<{tag} ") for tag in ("place", "transition"))
     check_room(next(counts), next(counts), Position(source.name))  # before the slow part
     reader = _Reader(source.name, stem)
-    read_xml(source, reader.take)
+    with progress("reading") as show:
+
+        def take(element: Element, parent: Element) -> bool:
+            show(f"line {element.line}")
+            return reader.take(element, parent)
+
+        read_xml(source, take)
     if not reader.graphs:
         raise TegcError("this XML has no PNML `net`", Position(source.name))
     return model_of_nets(source.name, reader.graphs, reader.notes)

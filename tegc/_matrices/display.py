@@ -12,9 +12,8 @@ import numpy as np
 from tegc._base.errors import printable
 from tegc._base.quantities import number
 from tegc._base.table import aligned
-from tegc._graph.gait import event_graph
-from tegc._matrices.groups import Entry, Symbolic, closed_form, normal_gait, similarity
-from tegc._matrices.system import check_dense, matrices_of
+from tegc._matrices.groups import Entry, Symbolic
+from tegc._matrices.system import system_matrices
 from tegc._model.model import System
 from tegc._model.robot import Gait
 from tegc.maxplus._arrays import Floats
@@ -55,24 +54,26 @@ class Table:
 
 def tables_of(system: System, normal: bool = False) -> list[Table]:
     """P, Q and C where there are groups, with `normal` W and V too, then A0, A0*, A1 and A."""
-    tables = []
-    gait = system if isinstance(system, Gait) else None
-    if gait:
-        check_dense(len(gait.events), gait.name)
-    if gait and gait.groups and gait.timing:
-        numbers, timing = [str(leg + 1) for leg in range(len(gait.robot.legs))], gait.timing
-        order = similarity(gait)
-        tables.append(Table("C", numbers, gait.robot.legs, order.numbers(timing), order))
-        legs = numbers if normal else gait.robot.legs
-        system = gait = normal_gait(gait) if normal else gait
-        forms = {name: closed_form(gait, name) for name in ("PQWV" if normal else "PQ")}
-        more = [Table(name, legs, legs, it.numbers(timing), it) for name, it in forms.items()]
-        tables = more[:2] + tables + more[2:]
-    found = matrices_of(event_graph(system))
-    for name, values in ("A0", found.A0), ("A0*", found.A0_star), ("A1", found.A1), ("A", found.A):
-        symbols = closed_form(gait, name) if gait and gait.takes_turns else None
-        tables.append(Table(name, found.events, found.events, values, symbols))
-    return tables
+    found, symbols = system_matrices(system, normal)
+    names = system.robot.legs if isinstance(system, Gait) else ()
+    numbers = [str(leg + 1) for leg in range(len(names))]
+    legs, events = numbers if normal else names, found.events
+    labelled = [
+        ("P", legs, legs, found.P),
+        ("Q", legs, legs, found.Q),
+        ("C", numbers, names, found.C),
+        ("W", legs, legs, found.W),
+        ("V", legs, legs, found.V),
+        ("A0", events, events, found.A0),
+        ("A0*", events, events, found.A0_star),
+        ("A1", events, events, found.A1),
+        ("A", events, events, found.A),
+    ]
+    return [
+        Table(name, rows, columns, values, symbols.get(name))
+        for name, rows, columns, values in labelled
+        if values is not None
+    ]
 
 
 def as_text(table: Table, symbolic: bool) -> str:

@@ -34,7 +34,14 @@ class Symbolic:
         return np.array([max(map(value, it), default=EPSILON) for it in self.entries])[self.layout]
 
 
-def normal_gait(gait: Gait) -> Gait:
+def group_forms(gait: Gait, normal: bool) -> tuple[Gait, dict[str, Symbolic]]:
+    """The gait with its P, Q and C; or its normal gait with that one's P, Q, W and V, and C."""
+    meant = _normal_gait(gait) if normal else gait
+    forms = {name: closed_form(meant, name) for name in ("PQWV" if normal else "PQ")}
+    return meant, forms | {"C": _similarity(gait)}
+
+
+def _normal_gait(gait: Gait) -> Gait:
     """The same gait with its legs renumbered in the order in which they are written."""
     assert gait.groups
     assert gait.timing
@@ -43,7 +50,7 @@ def normal_gait(gait: Gait) -> Gait:
     return replace(group_gait(gait.name, gait.robot, groups, gait.timing), position=gait.position)
 
 
-def similarity(gait: Gait) -> Symbolic:
+def _similarity(gait: Gait) -> Symbolic:
     """C, which takes the gait's matrices to its normal gait's."""
     flat = np.array([leg for group in gait.groups or () for leg in group])
     return Symbolic([(), _ZERO], (flat[:, None] == np.arange(len(flat))).astype(np.intp))

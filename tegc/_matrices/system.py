@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from tegc._base import limits
 from tegc._base.errors import TegcError
 from tegc._base.notebook import Showable
+from tegc._graph.gait import event_graph
 from tegc._graph.liveness import firing_order
+from tegc._matrices.groups import Symbolic, closed_form, group_forms
+from tegc._model.model import System
 from tegc._model.net import EventGraph
+from tegc._model.robot import Gait
 from tegc.maxplus._algebra import identity, in_units
 from tegc.maxplus._arrays import EPSILON, Floats
 
@@ -30,7 +35,7 @@ def _delays(graph: EventGraph) -> np.ndarray[tuple[int], np.dtype[np.int64]]:
     return delays
 
 
-def check_dense(states: int, graph_name: str) -> None:
+def _check_dense(states: int, graph_name: str) -> None:
     if states > limits.DENSE_STATES:
         raise TegcError(
             f"`{graph_name}` has {states:,} states, "
@@ -39,7 +44,7 @@ def check_dense(states: int, graph_name: str) -> None:
         )
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Matrices(Showable):
     """A system's matrices, with -inf for ε and a row for each of `events`.
 
@@ -52,6 +57,11 @@ class Matrices(Showable):
     _across: Floats
     _unit: Fraction
     _order: list[int]
+    P: Floats | None = None  # these three of a gait written as groups
+    Q: Floats | None = None
+    C: Floats | None = None
+    W: Floats | None = None  # and these two of its normal form
+    V: Floats | None = None
 
     @cached_property
     def A0(self) -> Floats:
@@ -78,9 +88,23 @@ class Matrices(Showable):
         return in_units(rows, self._unit)
 
 
+def system_matrices(system: System, normal: bool) -> tuple[Matrices, dict[str, Symbolic]]:
+    """With the symbols of those matrices that have any."""
+    if not (isinstance(system, Gait) and system.timing):
+        if normal:
+            raise TegcError("only a gait written as groups has a normal form", system.position)
+        return matrices_of(event_graph(system)), {}
+    _check_dense(len(system.events), system.name)
+    gait, forms = group_forms(system, normal)
+    numbers: dict[str, Any] = {name: form.numbers(system.timing) for name, form in forms.items()}
+    if gait.takes_turns:
+        forms |= {name: closed_form(gait, name) for name in ("A0", "A0*", "A1", "A")}
+    return replace(matrices_of(event_graph(gait)), **numbers), forms
+
+
 def matrices_of(graph: EventGraph) -> Matrices:
     size = state_count(graph)
-    check_dense(size, graph.name)
+    _check_dense(size, graph.name)
     order = firing_order(graph)
     A0, A1 = np.full((size, size), EPSILON), np.full((size, size), EPSILON)
     events, delays = list(graph.events), _delays(graph)

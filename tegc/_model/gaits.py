@@ -22,7 +22,7 @@ def resolve_gait(
     _check_legs(node, legs)
     if isinstance(pattern, tree.Groups):
         groups = tuple(tuple(map(legs.find, group)) for group in pattern.groups)
-        timing, notes = group_timing(name.text, settings, len(groups), name.position)
+        timing, notes = group_timing(f"gait `{name.text}`", settings, len(groups), name.position)
         gait = group_gait(name.text, robot, groups, timing)
     else:
         gait, notes = _phase_gait(name, pattern, robot, legs, settings)
@@ -54,8 +54,9 @@ def _check_legs(node: tree.Gait, legs: Legs) -> None:
 def _phase_gait(
     name: tree.Word, pattern: tree.Phases, robot: Robot, legs: Legs, settings: Settings
 ) -> tuple[Gait, list[Diagnostic]]:
+    subject = f"gait `{name.text}`"
     needs_swing = any(phase.touchdown is None for phase in pattern.phases)
-    period, swing, notes = phase_timing(name.text, settings, needs_swing, name.position)
+    period, swing, notes = phase_timing(subject, settings, needs_swing, name.position)
     mistakes = Mistakes()
     written: list[tuple[Step, tree.Word]] = []
     for phase in pattern.phases:
@@ -73,7 +74,7 @@ def _phase_gait(
             if stance <= 0:
                 message = f"leg {word.text} lifts here with no stance since its previous swing"
                 raise TegcError(message, word.position, "shorten the swing, or move the step")
-            check_limits(name.text, period, step.swing, stance, word.position)
+            check_limits(subject, period, step.swing, stance, word.position)
     mistakes.raise_any()
     return gait, notes
 

@@ -82,9 +82,9 @@ def _solve(two: Mapping[str, Fraction]) -> tuple[Fraction, Fraction]:
 
 
 def group_timing(
-    name: str, settings: Settings, groups: int, position: Position
+    subject: str, settings: Settings, groups: int, position: Position
 ) -> tuple[Timing, list[Diagnostic]]:
-    """The timing of a gait of so many groups, with the notes and warnings that it earns."""
+    """The timing of a gait of so many groups, with its notes and warnings about `subject`."""
     built_in: list[Setting] = []
 
     def default(setting: str, value: Fraction) -> Setting:
@@ -114,24 +114,27 @@ def group_timing(
         stance = groups * (swing + double_stance) - swing
 
     timing = Timing(swing, stance, double_stance)
-    _check_groups(name, timing, groups, known, position)
-    return timing, [*_default_notes(name, built_in), *_remarks(name, timing, groups, position)]
+    _check_groups(subject, timing, groups, known, position)
+    return timing, [
+        *_default_notes(subject, built_in),
+        *_remarks(subject, timing, groups, position),
+    ]
 
 
 def phase_timing(
-    name: str, settings: Settings, needs_swing: bool, position: Position
+    subject: str, settings: Settings, needs_swing: bool, position: Position
 ) -> tuple[Fraction, Fraction, list[Diagnostic]]:
     """The period of a `phases` gait, the swing of its steps that have no `to`, and its notes."""
     if both := swing_and_stance(settings):
         return sum(both, Fraction(0)), both[0], []
     if "period" not in settings:
-        message = f"gait `{name}` is written as phases, so it needs a period"
+        message = f"{subject} is written as phases, so it needs a period"
         raise TegcError(message, position, "add `{ period = 1s; duty = 60% }`, with your figures")
     if not needs_swing:
         return settings["period"].value, Fraction(0), []
     swing = Setting("swing", DEFAULT_SWING, position)
-    period, _, _ = phase_timing(name, {**settings, "swing": swing}, needs_swing, position)
-    return period, swing.value, _default_notes(name, [swing])
+    period, _, _ = phase_timing(subject, {**settings, "swing": swing}, needs_swing, position)
+    return period, swing.value, _default_notes(subject, [swing])
 
 
 def _swing_within(period: Setting, double_stance: Setting, groups: int) -> Setting:
@@ -147,7 +150,7 @@ def _swing_within(period: Setting, double_stance: Setting, groups: int) -> Setti
 
 
 def _check_groups(
-    name: str, timing: Timing, groups: int, settings: Settings, position: Position
+    subject: str, timing: Timing, groups: int, settings: Settings, position: Position
 ) -> None:
     spacing = settings.get("double_stance")
     if timing.beat <= 0 and spacing:
@@ -159,44 +162,44 @@ def _check_groups(
     if "period" in settings and spacing and timing.period(groups) != settings["period"].value:
         most = settings["period"].value / groups - timing.swing
         raise TegcError(
-            f"gait `{name}` cannot meet {settings['period']}: {groups} swings of "
+            f"{subject} cannot meet {settings['period']}: {groups} swings of "
             f"{duration(timing.swing)} with {spacing} take {duration(groups * timing.beat)}",
             settings["period"].position,
             f"lengthen the period, or write `double_stance = {_exact_time(most)}`",
         )
-    check_limits(name, timing.period(groups), timing.swing, timing.stance, position)
+    check_limits(subject, timing.period(groups), timing.swing, timing.stance, position)
 
 
 def check_limits(
-    name: str, period: Fraction, swing: Fraction, stance: Fraction, position: Position
+    subject: str, period: Fraction, swing: Fraction, stance: Fraction, position: Position
 ) -> None:
     if period > limits.LONGEST_CYCLE:
         raise TegcError(
-            f"gait `{name}` has a cycle of {duration(period)}, "
+            f"{subject} has a cycle of {duration(period)}, "
             f"over the limit of {duration(limits.LONGEST_CYCLE)}",
             position,
         )
     for span, value in (("swing", swing), ("stance", stance)):
         if value < limits.SHORTEST_SPAN:
             raise TegcError(
-                f"gait `{name}` has a {span} of {duration(value)}, "
+                f"{subject} has a {span} of {duration(value)}, "
                 f"under the limit of {duration(limits.SHORTEST_SPAN)}",
                 position,
             )
 
 
-def _default_notes(name: str, built_in: list[Setting]) -> list[Diagnostic]:
+def _default_notes(subject: str, built_in: list[Setting]) -> list[Diagnostic]:
     if not built_in:
         return []
-    message = f"gait `{name}` takes the default {listing(built_in)}"
+    message = f"{subject} takes the default {listing(built_in)}"
     return [Diagnostic(message, built_in[0].position, severity="note")]
 
 
-def _remarks(name: str, timing: Timing, groups: int, position: Position) -> list[Diagnostic]:
+def _remarks(subject: str, timing: Timing, groups: int, position: Position) -> list[Diagnostic]:
     remarks = []
     if timing.leg_cycle > groups * timing.beat:
         message = (
-            f"gait `{name}` breaks assumption A2: a leg needs {duration(timing.leg_cycle)} to "
+            f"{subject} breaks assumption A2: a leg needs {duration(timing.leg_cycle)} to "
             f"swing and stand, but the groups come round in {duration(groups * timing.beat)}, "
             "so they will not return to an even rhythm after a delay"
         )
@@ -204,7 +207,7 @@ def _remarks(name: str, timing: Timing, groups: int, position: Position) -> list
         remarks.append(Diagnostic(message, position, f"write `double_stance = {mend}`", "warning"))
     if timing.double_stance < 0:
         message = (
-            f"the swings of gait `{name}` overlap by {duration(-timing.double_stance)}; a duty of "
+            f"the swings of {subject} overlap by {duration(-timing.double_stance)}; a duty of "
             f"{exact(1 - Fraction(1, groups))} or more, evenly spaced, would keep its groups apart"
         )
         remarks.append(Diagnostic(message, position, severity="note"))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 import unicodedata
+from collections.abc import Callable
 from functools import cache
 
 from lark import Lark, Token, UnexpectedInput
@@ -12,6 +13,7 @@ from lark import Lark, Token, UnexpectedInput
 from tegc._base import limits
 from tegc._base.errors import Mistakes, TegcError
 from tegc._base.files import shipped
+from tegc._base.progress import progress
 from tegc._base.source import Source
 from tegc._syntax.builder import TreeBuilder, check_count
 from tegc._syntax.explain import Trail, explain
@@ -48,7 +50,8 @@ def parse(source: Source, mistakes: Mistakes) -> list[Statement]:
     while True:
         trail = Trail()
         try:
-            statements = _parse(text, source, trail)
+            with progress("reading") as show:
+                statements = _parse(text, source, trail, show)
         except UnexpectedInput as error:
             with mistakes.caught():
                 raise explain(error, trail, text, source) from None
@@ -69,7 +72,7 @@ def _grammar() -> Lark:
     return Lark(text, parser="lalr", transformer=TreeBuilder())
 
 
-def _parse(text: str, source: Source, trail: Trail) -> list[Statement]:
+def _parse(text: str, source: Source, trail: Trail, show: Callable[[str], None]) -> list[Statement]:
     parser = _grammar().parse_interactive(text)
     gaits = statements = 0
     for token in parser.lexer_thread.lex(parser.parser_state):  # type: ignore[no-untyped-call]
@@ -85,6 +88,8 @@ def _parse(text: str, source: Source, trail: Trail) -> list[Statement]:
             statements += 1
             position = source.position(token.line, token.column)
             check_count(statements, limits.STATEMENTS, "statements outside nets", position)
+        elif token.type == "_END":
+            show(f"line {token.line}")
         parser.feed_token(token)
         trail.follow(token)
     tree: list[Statement] = parser.feed_eof()  # type: ignore[no-untyped-call]

@@ -1,6 +1,7 @@
 """What the command line does to files, and when the world is against it."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import pytest
 import tegc
 from tegc._cli import _COMMANDS
 from tests.kit import EXAMPLES
+from tests.kit.tools import run
 
 TROT = "<1,4> < <2,3> { swing = 200ms; stance = 300ms }"
 TEGC = [sys.executable, "-m", "tegc"]
@@ -129,6 +131,21 @@ def test_trouble_ends_cleanly(cli, arguments, status, words):
 @pytest.mark.parametrize("command", _COMMANDS)
 def test_every_help_has_an_example(cli, command):
     assert f"example:\n  tegc {command} " in cli(command, "--help").out
+
+
+def test_progress_shows_on_a_terminal_only_and_is_wiped(cli, monkeypatch):
+    monkeypatch.setattr("tegc._base.progress._PATIENCE", 0)
+    assert "exploring" not in cli("explore", text="legs 4").err
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    assert re.match(r"(\rexploring: [^\r]+)+\r +\r", cli("explore", text="legs 4").err)
+
+
+@pytest.mark.parametrize("example", ["hexapod", "line"])
+def test_compiling_imports_no_heavy_library(example, tmp_path):
+    command = ["compile", EXAMPLES / f"{example}.g", "--target", "c", "-o", tmp_path]
+    imports = run(sys.executable, "-X", "importtime", *TEGC[1:], *command)
+    assert "jinja2" in imports
+    assert not re.search("numpy|snakes|graphviz|matplotlib", imports)
 
 
 def test_new_and_version(cli):

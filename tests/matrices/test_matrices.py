@@ -50,7 +50,7 @@ def test_the_graph_the_symbols_and_the_normal_form_agree_with_the_definition(see
         assert np.array_equal(
             product(product(similarity, own[name].values), similarity.T), normal[name]
         )
-    W, V = normal["W"], normal["V"]
+    W, V = tegc.matrices(gait, normal=True).W, normal["V"]
     assert np.array_equal(W, tegc.maxplus.star(swing + normal["P"]))
     assert np.array_equal(V, product(W, normal["Q"]))
     lower = np.maximum(stance + W, V)
@@ -66,6 +66,11 @@ def test_split_places_give_the_same_firing_times():
         for expected in firing_times(events, places, 8):
             x = (A + x).max(axis=1)
             assert [None if it == EPSILON else it for it in x[:events]] == expected
+
+
+def test_only_groups_have_a_normal_form(cli):
+    assert "only a gait written as groups" in cli("matrices", "--normal", text="net n { a }").err
+    assert tegc.matrices(tegc.loads("net n { a }")).P is None
 
 
 def test_symbols_and_latex(cli):
