@@ -22,7 +22,7 @@ from tegc._analysis.support import stretches
 from tegc._base.errors import Diagnostic, Position, TegcError
 from tegc._base.progress import progress
 from tegc._model.model import Model
-from tegc._model.robot import Groups, Robot, Timing, group_gait
+from tegc._model.robot import Groups, Robot, Timing, group_gait, neutral_feet
 from tegc._model.timing import chosen_settings, group_timing
 from tegc.maxplus._arrays import Floats
 
@@ -142,7 +142,7 @@ class _Search:
     ) -> None:
         self._turns, self._timing, self._most_in_air, self._best = turns, timing, most_in_air, best
         self._legs, self._period = len(robot.legs), timing.period(turns)
-        self._feet = [(float(x), float(y)) for x, y in robot.feet or ()]
+        self._feet = neutral_feet(robot)
         # A stand-in with a leg for each turn, all at the centre, shows where each turn's feet are.
         centre = ((Fraction(0), Fraction(0)),) * turns
         stand_in = Robot(("",) * turns, centre, robot.stride)

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 from tegc._analysis.requirements import margin_finding, support_finding
 from tegc._analysis.spectrum import COUPLING_STATES, Analysis
-from tegc._analysis.support import duty_factors, stretches
+from tegc._analysis.support import duty_factors, duty_range, stretches
 from tegc._base.errors import listing, shortened
 from tegc._base.quantities import counted, duration, exact, number, percent
 from tegc._graph.liveness import route
@@ -52,7 +52,7 @@ def _of_cycle(gait: Gait) -> Iterator[Finding]:
     yield "Minimum times", "swing τf {}, stance τg {}, double stance τΔ {}".format(*times)
     turns = f"{counted(groups, 'group')} taking turns (mδ = {duration(groups * timing.beat)})"
     own = f"each leg's own swing and stance (γ = {duration(timing.leg_cycle)})"
-    slack = groups * timing.beat - timing.leg_cycle
+    slack = timing.slack(groups)
     if slack > 0:
         yield "Limited by", f"{turns}; {own} leave {duration(slack)} to spare"
     else:
@@ -62,9 +62,7 @@ def _of_cycle(gait: Gait) -> Iterator[Finding]:
 
 
 def _of_feet(gait: Gait) -> Iterator[Finding]:
-    duties = duty_factors(gait)
-    spread = " to ".join(map(percent, sorted({min(duties), max(duties)})))
-    yield "Duty factor", f"{spread} of the cycle on the ground"
+    yield "Duty factor", f"{duty_range(gait)} of the cycle on the ground"
     yield "Least support", f"{support_finding(gait)[1]}; no delay makes it fewer"
     legs = len(gait.robot.legs)
     if flight := sum(it.end - it.start for it in stretches(gait) if len(it.in_air) == legs):

@@ -12,7 +12,7 @@ from functools import lru_cache
 from tegc._analysis.geometry import Spot, margin_of
 from tegc._analysis.support import Stretch, stretches
 from tegc._base.progress import progress
-from tegc._model.robot import Gait
+from tegc._model.robot import Gait, neutral_feet
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,7 @@ class Footprints:
     def __init__(self, gait: Gait) -> None:
         assert gait.robot.feet is not None
         self._period, self._stride = float(gait.period), float(gait.robot.stride)
-        self._neutral = [(float(x), float(y)) for x, y in gait.robot.feet]
+        self._neutral = neutral_feet(gait.robot)
         rows: defaultdict[float, list[int]] = defaultdict(list)
         for leg in sorted(range(len(self._neutral)), key=self._neutral.__getitem__):
             rows[self._neutral[leg][1]].append(leg)

@@ -56,7 +56,7 @@ def _first_steady(calm: Sequence[Cycle]) -> int | None:
     repeats = 0
     for earlier, later in zip(calm[-period - 1 :: -1], calm[::-1], strict=False):
         steps = zip(earlier.times, later.times, gains, strict=True)
-        if len(calm) <= period or any(gain is not None and b - a != gain for a, b, gain in steps):
+        if any(gain is not None and b - a != gain for a, b, gain in steps):
             break
         repeats += 1
     return calm[-period - repeats].number if repeats >= memory else None
@@ -73,7 +73,6 @@ def _rhythm(system: System) -> tuple[Sequence[Fraction | None], int, int]:
 @dataclass(frozen=True)
 class Swing:
     cycle: int
-    step: int
     leg: int
     lift_off: Fraction
     touchdown: Fraction
@@ -86,7 +85,7 @@ def swings(cycles: Sequence[Cycle]) -> Iterator[Swing]:
             lift_off, touchdown = cycle.time(len(steps) + index), cycle.time(index)
             assert lift_off is not None
             assert touchdown is not None
-            yield Swing(cycle.number, index, step.leg, lift_off, touchdown)
+            yield Swing(cycle.number, step.leg, lift_off, touchdown)
 
 
 @dataclass(frozen=True)

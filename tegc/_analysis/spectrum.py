@@ -100,7 +100,7 @@ def _coupling_time(system: System) -> int | None:
 def critical_steps(gait: Gait) -> list[int]:
     """The steps on one critical circuit, in order: each one's lift-off, then its touchdown."""
     groups, timing = gait.groups, gait.timing
-    if groups and timing and gait.takes_turns and len(groups) * timing.beat >= timing.leg_cycle:
+    if groups and timing and gait.takes_turns and timing.slack(len(groups)) >= 0:
         return [group[0] for group in groups]
     return list(gait.steps_by_leg[0])
 
@@ -136,7 +136,7 @@ def _critical_components(gait: Gait) -> list[list[int]]:
         handed_on = (it.sources for it in bundles(gait) if it.tokens and it.role != "loop")
         return [sorted({event for sources in handed_on for event in sources})]
     legs = range(len(gait.steps))
-    slack = len(gait.groups) * gait.timing.beat - gait.timing.leg_cycle
+    slack = gait.timing.slack(len(gait.groups))
     if slack < 0:
         return [[leg] for leg in legs]
     return [sorted(gait.groups[-1]) if slack else list(legs)]

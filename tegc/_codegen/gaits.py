@@ -5,8 +5,8 @@ from __future__ import annotations
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from tegc._analysis.support import duty_factors, least_support
-from tegc._base.quantities import counted, duration, percent
+from tegc._analysis.support import duty_range, least_support
+from tegc._base.quantities import counted, duration
 from tegc._codegen.names import constants
 from tegc._model.robot import Gait
 from tegc._plan.controller import Event, plan_controller
@@ -61,8 +61,7 @@ def _summary(name: str, gait: Gait, legs: Sequence[str]) -> Iterator[str]:
             for step in gait.steps
         )
         pattern = f"swings {', '.join(swings)}"
-    duties = duty_factors(gait)
-    figures.append("duty " + " to ".join(map(percent, sorted({min(duties), max(duties)}))))
+    figures.append(f"duty {duty_range(gait)}")
     figures.append(f"{counted(least_support(gait)[0], 'foot', 'feet')} or more down")
     yield from textwrap.wrap(f"{name}: {pattern}", _SUMMARY_WIDTH, subsequent_indent=" " * 8)
     yield "    " + ", ".join(figures)

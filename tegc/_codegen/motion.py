@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 
 from tegc._model.motion import OVERSHOOT, Jointed
-from tegc._model.robot import Robot
+from tegc._model.robot import Robot, neutral_feet
 
 
 def motion_variables(robot: Robot) -> dict[str, object]:
     motion = robot.motion
     if motion is None or robot.feet is None:
         return {"motion": None}
-    feet = [(float(x), float(y)) for x, y in robot.feet]
+    feet = neutral_feet(robot)
     mounts = [{"x": x, "y": y, "side": float((y > 0) - (y < 0))} for x, y in feet]
     if not isinstance(motion, Jointed):
         return {"motion": motion, "motion_kind": "rotary", "mounts": mounts}

@@ -32,8 +32,8 @@ class Element:
         return None
 
 
-def read_xml(source: Source, take: Callable[[Element, Element], bool]) -> Element:
-    """The root. Each element is first offered to `take` with its parent, and dropped if taken."""
+def read_xml(source: Source, take: Callable[[Element, Element], bool]) -> None:
+    """Offers each element to `take` with its parent, which keeps it as a child unless taken."""
     text = source.text.lstrip()
     skipped = source.text.count("\n", 0, len(source.text) - len(text))
     parser = ParserCreate()
@@ -69,7 +69,6 @@ def read_xml(source: Source, take: Callable[[Element, Element], bool]) -> Elemen
         line = min(skipped + error.lineno, len(source.lines))
         at = source.position(line, error.offset + 1)
         raise TegcError(f"this is not well-formed XML: {ErrorString(error.code)}", at) from None
-    return path[0].children[0] if path[0].children else path[0]
 
 
 def escaped(text: str) -> str:

@@ -22,8 +22,9 @@ from tegc.maxplus._algebra import identity, in_units
 from tegc.maxplus._arrays import EPSILON, Floats
 
 
-def state_count(graph: EventGraph) -> int:
-    return len(graph.events) + int(_delays(graph).sum())
+def state_count(system: System) -> int:
+    """The size of A. A gait's places hold a token at most, so its states are its events."""
+    return len(system.events) + (0 if isinstance(system, Gait) else int(_delays(system).sum()))
 
 
 def _delays(graph: EventGraph) -> np.ndarray[tuple[int], np.dtype[np.int64]]:

@@ -9,7 +9,7 @@ from tegc._base.errors import Mistakes, Position, TegcError, choices, listing
 from tegc._base.quantities import length
 from tegc._model.legs import Legs
 from tegc._model.motion import OVERSHOOT, Jointed, Rotary
-from tegc._model.robot import Point, Robot
+from tegc._model.robot import Point, Robot, neutral_feet
 from tegc._model.settings import settings_in
 from tegc._model.units import ANGLE, LENGTH, value_of
 from tegc._syntax import tree
@@ -66,7 +66,7 @@ def resolve_motion(
             message = "the sweep and its offset take a standing leg past the horizontal"
             raise TegcError(message, position, "keep sweep/2 + offset under 90deg")
         return rotary
-    feet = [(float(x), float(y)) for x, y in robot.feet]
+    feet = neutral_feet(robot)
     jointed = _jointed(kind == "sprawled", given, feet, hips)
     _check_reach(jointed, robot, feet, position)
     return jointed

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
@@ -27,6 +28,16 @@ class Robot:
     leg_positions: tuple[Position, ...] = field(default=(), compare=False, repr=False)
 
 
+def neutral_feet(robot: Robot) -> list[tuple[float, float]]:
+    """The feet's positions as floats, for geometry; none if the file places none."""
+    return [(float(x), float(y)) for x, y in robot.feet or ()]
+
+
+def foot_radius(robot: Robot) -> float:
+    """From the body's centre to its farthest foot."""
+    return max((math.hypot(x, y) for x, y in neutral_feet(robot)), default=0.0)
+
+
 @dataclass(frozen=True)
 class Timing:
     """A group gait's minimum times: τf, τg and τΔ."""
@@ -48,6 +59,10 @@ class Timing:
     def period(self, group_count: int) -> Fraction:
         """λ = max(mδ, γ)."""
         return max(group_count * self.beat, self.leg_cycle)
+
+    def slack(self, group_count: int) -> Fraction:
+        """mδ - γ: what a leg has to spare while the groups come round. A2 says it is at least 0."""
+        return group_count * self.beat - self.leg_cycle
 
 
 @dataclass(frozen=True)

@@ -197,7 +197,7 @@ def _default_notes(subject: str, built_in: list[Setting]) -> list[Diagnostic]:
 
 def _remarks(subject: str, timing: Timing, groups: int, position: Position) -> list[Diagnostic]:
     remarks = []
-    if timing.leg_cycle > groups * timing.beat:
+    if timing.slack(groups) < 0:
         message = (
             f"{subject} breaks assumption A2: a leg needs {duration(timing.leg_cycle)} to "
             f"swing and stand, but the groups come round in {duration(groups * timing.beat)}, "

@@ -104,7 +104,7 @@ class _Scene:
 
     def draw_robot(self, swinging: list[bool]) -> None:
         world = self._world
-        parts = [(float(world.position @ _TOWARDS), partial(self._draw_trunk))]
+        parts = [(float(world.position @ _TOWARDS), self._draw_trunk)]
         for points, in_air in zip(world.skeleton(), swinging, strict=True):
             side = np.sign((points[0] - world.position) @ world.rotation[:, 1])
             near = side * world.rotation[:, 1] @ _TOWARDS

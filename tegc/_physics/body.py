@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 
 from tegc._model.motion import Jointed, Rotary
-from tegc._model.robot import Robot
+from tegc._model.robot import Robot, neutral_feet
 
 Vector = tuple[float, float, float]
 _GRAVITY = 9.81
@@ -75,13 +75,12 @@ class Body:
 
 
 def body_of(robot: Robot, motion: Rotary | Jointed) -> Body:
-    feet = [(float(x), float(y)) for x, y in robot.feet or ()]
+    feet = neutral_feet(robot)
     if isinstance(motion, Rotary):
         spoke = (Link((0, 1, 0), (0, 0, -motion.radius)),)
         legs = tuple(Leg((x, y, 0), 0, spoke) for x, y in feet)
-        return Body(
-            legs, motion.radius, motion.radius * math.cos(motion.offset), give=0.03
-        )  # springy
+        height = motion.radius * math.cos(motion.offset)
+        return Body(legs, motion.radius, height, give=0.03)  # such legs are springy
     legs = tuple(
         _jointed_leg(motion, hip, foot) for hip, foot in zip(motion.hips, feet, strict=True)
     )

@@ -10,7 +10,7 @@ import numpy as np
 from tegc._codegen.generate import generate
 from tegc._model.model import Model
 from tegc._model.motion import Rotary
-from tegc._model.robot import Gait
+from tegc._model.robot import Gait, foot_radius
 from tegc.maxplus._arrays import Floats
 
 GIVE_UP_US = 300_000
@@ -22,6 +22,7 @@ class Firmware:
         self._gaits, self._robot = model.gaits, model.gaits[0].robot
         self._legs = range(len(self._robot.legs))
         self._rotary = isinstance(self._robot.motion, Rotary)
+        self._radius = max(foot_radius(self._robot), 1e-3)
         self._speed, self._turn = speed, turn
         self._controller = _load(files["robot.py"])["Controller"]()
         self._motion = _load(files["robot_motion.py"])["Motion"]()
@@ -54,8 +55,7 @@ class Firmware:
             self._motion.set_drive(self._speed, self._turn)
         elif gait := self.gait:
             fastest = min(float(self._robot.stride) / float(max(gait.stances)), 100)
-            radius = max(math.hypot(x, y) for x, y in self._robot.feet or ())
-            spin = min(fastest / max(radius, 1e-3), 100)
+            spin = min(fastest / self._radius, 100)
             self._motion.set_velocity(self._speed * fastest, 0, self._turn * spin)
 
     def _read_angles(self) -> Floats:

@@ -10,7 +10,7 @@ from tegc._analysis.support import least_support
 from tegc._base.errors import Position, TegcError
 from tegc._base.progress import progress
 from tegc._model.model import Model
-from tegc._model.robot import Gait
+from tegc._model.robot import Gait, foot_radius
 from tegc._physics.body import body_of
 from tegc._physics.firmware import Firmware
 from tegc._physics.world import TIMESTEP, Ground, World
@@ -109,7 +109,7 @@ def world_for(model: Model, course: Course) -> World:
     if len(robot.legs) > _MOST_LEGS:
         raise TegcError(f"walking has a limit of {_MOST_LEGS} legs", position)
     body = body_of(robot, robot.motion)
-    start = max(math.hypot(x, y) for x, y in robot.feet)
+    start = foot_radius(robot)
     return World(
         body, Ground(course.roughness, course.seed, cell=max(start / 3, body.reach / 2)), start
     )

@@ -26,7 +26,7 @@ _HEIGHT = 26.0
 def precedence_graph(subject: Subject, critical_only: bool) -> graphviz.Digraph:
     system = subject.system
     hint = "try `--reduce` or another `--view`; `tegc analyze` gives its critical components"
-    size = len(system.events) if isinstance(system, Gait) else state_count(system)
+    size = state_count(system)
     check_size(system, size, _MOST_NODES, "states", hint)
     matrices = matrices_of(event_graph(system))
     names = [caption(it, 20) for it in subject.events + matrices.events[len(subject.events) :]]

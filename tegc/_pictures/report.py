@@ -18,7 +18,7 @@ from tegc._base.source import stem_of
 from tegc._matrices.display import tables_of
 from tegc._matrices.system import state_count
 from tegc._model.model import Model, System, title
-from tegc._model.robot import Gait
+from tegc._model.robot import Gait, neutral_feet
 from tegc._pictures.bars import steady_bars
 from tegc._pictures.poses import Pose, pose_at, with_schematic_feet
 from tegc._pictures.render import View, render
@@ -60,7 +60,7 @@ def _section(system: System, key: str) -> dict[str, object]:
     views = dict(_GAIT_VIEWS) if gait else _GAIT_VIEWS | {"gait": "Firings"}
     if not (gait and gait.robot.feet):
         del views["support"]
-    states = len(system.events) if isinstance(system, Gait) else state_count(system)
+    states = state_count(system)
     return {
         "key": key,
         "title": title(system),
@@ -122,7 +122,7 @@ def _player(gait: Gait) -> dict[str, object]:
         }
 
     stances = steady_bars(gait, 1).stances
-    neutral = on_page([(float(x), float(y)) for x, y in shown.robot.feet or ()])
+    neutral = on_page(neutral_feet(shown.robot))
     return {
         "placed": placed,
         "legs": [

@@ -16,7 +16,8 @@ PALE = "#f1f3f5"
 BLUE = "#0072b2"
 VERMILION = "#d55e00"
 ORANGE = "#e69f00"
-TINTS = ("#fbe0c8", "#cfe6f7", "#cdeee3", "#f3dcea", "#faf5c0")
+PALE_BLUE = "#cfe6f7"
+TINTS = ("#fbe0c8", PALE_BLUE, "#cdeee3", "#f3dcea", "#faf5c0")
 
 INSTALL = "install tegc with its `render` extra, as in `pip install '.[render]'`"
 

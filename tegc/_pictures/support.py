@@ -11,7 +11,17 @@ from tegc._base.errors import TegcError
 from tegc._model.model import System, title
 from tegc._model.robot import Gait
 from tegc._pictures.poses import Pose, pose_at
-from tegc._pictures.style import BLUE, INK, MUTED, VERMILION, brief, caption, captions, check_size
+from tegc._pictures.style import (
+    BLUE,
+    INK,
+    MUTED,
+    PALE_BLUE,
+    VERMILION,
+    brief,
+    caption,
+    captions,
+    check_size,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -79,7 +89,7 @@ def _draw_pose(axes: Axes, gait: Gait, pose: Pose, index: int) -> None:
         return [[1000 * spot[axis] for spot in spots] for axis in (0, 1)]
 
     if pose.polygon:
-        axes.fill(*millimetres(pose.polygon), fc="#cfe6f7", ec=BLUE, gid=f"polygon-{index}")
+        axes.fill(*millimetres(pose.polygon), fc=PALE_BLUE, ec=BLUE, gid=f"polygon-{index}")
     few = len(pose.feet) <= _MOST_NAMES
     for label, up, edge, face in (
         ("on the ground", False, BLUE, BLUE),

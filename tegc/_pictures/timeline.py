@@ -17,6 +17,7 @@ from tegc._pictures.style import (
     MUTED,
     ORANGE,
     PALE,
+    PALE_BLUE,
     VERMILION,
     brief,
     caption,
@@ -34,7 +35,7 @@ _STEADY_CYCLES = 2
 _NET_CYCLES = 6
 _MARKS: dict[str, dict[str, Any]] = {
     "on the ground": {"facecolor": BLUE},
-    "waiting for a late foot": {"facecolor": "#cfe6f7", "edgecolor": BLUE, "hatch": "||||"},
+    "waiting for a late foot": {"facecolor": PALE_BLUE, "edgecolor": BLUE, "hatch": "||||"},
     "late: still in the air": {"facecolor": "white", "edgecolor": VERMILION, "hatch": "xxxxx"},
 }
 
