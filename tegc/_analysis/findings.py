@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from tegc._analysis.requirements import margin_finding, support_finding
-from tegc._analysis.spectrum import COUPLING_STATES, Analysis
+from tegc._analysis.spectrum import COUPLING_STATES, Analysis, spectrum_of
 from tegc._analysis.support import duty_factors, duty_range, stretches
 from tegc._base.errors import listing, shortened
 from tegc._base.quantities import counted, duration, exact, number, percent
@@ -105,22 +105,22 @@ def _of_rhythm(system: System, analysis: Analysis) -> Iterator[Finding]:
     yield "Repeats (cyclicity)", "every cycle" if period == 1 else f"every {period:,} cycles"
     if analysis.coupling_time is not None:
         recovery = f"steady within {counted(analysis.coupling_time, 'cycle')} of any disturbance"
-    elif isinstance(system, Gait) or _is_large(system):
-        recovery = f"not computed for more than {COUPLING_STATES} states"
-    elif analysis.irreducible:
-        recovery = "not computed: the holds have too many digits"
     else:
-        recovery = "none: some part of the net would, on its own, run faster than the rest"
+        recovery = _why_no_coupling_time(system)
     yield "Recovery (coupling time)", recovery
     shown = (f"{{{listing(map(shortened, events), 8)}}}" for events in components[:6])
     more = f" and {len(components) - 6:,} more" if len(components) > 6 else ""
     yield "Critical components", f"{len(components):,}: {', '.join(shown)}{more}"
 
 
-def _is_large(net: EventGraph) -> bool:
-    from tegc._matrices.system import state_count  # late, as gaits need no NumPy
+def _why_no_coupling_time(system: System) -> str:
+    from tegc._matrices.system import state_count  # late, as most gaits need no NumPy
 
-    return state_count(net) > COUPLING_STATES
+    if state_count(system) > COUPLING_STATES:
+        return f"not computed for more than {COUPLING_STATES} states"
+    if isinstance(system, Gait) or spectrum_of(system).has_one_pace:
+        return "not computed: the times have too many digits"
+    return "none: some part of the net would, on its own, run faster than the rest"
 
 
 def schedule_rows(system: System, analysis: Analysis) -> list[Sequence[str]]:

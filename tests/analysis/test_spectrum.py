@@ -125,6 +125,22 @@ def test_the_explanation(cli):
     assert "2  " + "·" * 10 + "█" * 20 + "·" * 30 in out
 
 
+_LONG = "0.1234567891234567"
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (f"gait a = phases(1: 0, 2: 1/3, 3: {_LONG}) {{ period = 1s; duty = 70% }}", "digits"),
+        (f"net n {{ a -> a hold 9{_LONG} tokens 1; b -> b hold 9{_LONG} tokens 1 }}", "digits"),
+        ("net n { a -> a hold 1 tokens 1; b -> b hold 2 tokens 1 }", "run faster"),
+        ("net n { a -> a hold 1 tokens 401 }", "more than 400 states"),
+    ],
+)
+def test_why_there_is_no_coupling_time(cli, text, reason):
+    assert reason in " ".join(cli("analyze", text=text).out.split())
+
+
 @pytest.mark.skipif(not (SHARED / "nets").is_dir(), reason="others' nets are not here")
 @pytest.mark.parametrize(
     ("file", "answer"),
