@@ -28,9 +28,10 @@ def platform_variables(model: Model, target: str) -> dict[str, object]:
         "servos": None,
     }
     if model.gaits[0].robot.motion:
-        from tegc._codegen.servos import servo_variables  # late, as a plain gait has no joints
+        from tegc._codegen.program import PROGRAM  # late, as a plain gait has no joints
+        from tegc._codegen.servos import servo_variables
 
-        return variables | servo_variables(model.gaits)
+        return variables | servo_variables(model.gaits) | {"program": PROGRAM}
     return variables
 
 

@@ -24,12 +24,13 @@ TYPED = [
     (1.6, "w"),
     (2.2, "nnnn-r"),
     (2.8, "nnnn++b"),
-    (2.9, "-" * 41),
-    (3.0, "-" * 41),
-    (3.1, "+" * 40),
-    (3.2, "+" * 39 + "p"),
+    (2.9, "-" * 51),
+    (3.0, "-" * 51),
+    (3.1, "+" * 50),
+    (3.2, "+" * 49 + "p"),
 ]
-NUDGES = [15, -10, 0, 0, 0, -5, 0, 0, -5, 10, 0, 0]
+# A nudge is 0.46 deg: 5 us of most of these servos, but 4 of LH.knee's and 6 of RÜ.hip's.
+NUDGES = [15, -10, 0, 0, 0, -5, 0, 0, -4, 12, 0, 0]
 
 
 def calibrate(folder, text, seconds, script):
