@@ -15,6 +15,7 @@ from tegc._import.formatting import degrees, millimetres, quoted, rounded_down
 from tegc._import.kinematic_tree import Chain, KinematicTree
 from tegc._import.layout import lay_out
 from tegc._model.leg import Vector
+from tegc._motion.swing import PEAK_SPEED
 from tegc._mujoco.shapes import outline
 from tegc._mujoco.wheels import turns_freely
 
@@ -85,7 +86,7 @@ def rotary_lines(tree: KinematicTree, axles: Sequence[Axle], motors: str) -> Ite
         yield f"#   {name}: {joint} = {'-' * (it.direction < 0)}{own}"
     usual = tuning.ROTARY_SWING * math.sqrt(radius)
     speeds = [tree.description.speeds.get(tree.name(it.chain.joints[0]), math.inf) for it in axles]
-    swing = max(usual, tuning.ROTARY_PEAK * math.tau / min(speeds))
+    swing = max(usual, PEAK_SPEED * math.tau / min(speeds))
     if usual / swing < tuning.NOTABLE_CUT:
         limit = f"the motors' limit of {min(speeds):.3g}rad/s"
         tree.note(f"the gaits are slowed to {usual / swing:.0%} of their usual speed by {limit}")

@@ -35,7 +35,6 @@ LEAST_DENSITY = Tuned(2, "kg/m³", "of the cube of its size; a light quadruped h
 # Rotary legs
 ROTARY_SWEEP = Tuned(50, "degrees", "any more, and the body bobs by over a tenth of a leg")
 ROTARY_SWING = Tuned(0.95, "s", "for a radius of 1 m; it grows as the square root of that")
-ROTARY_PEAK = Tuned(1.5, "times", "a swing's mean speed, at its quickest")
 
 # The legs' names
 CENTRE_LINE = Tuned(5, "%", "of the widest foot's offset; a leg this near has no side")

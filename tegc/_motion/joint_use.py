@@ -13,6 +13,7 @@ from tegc._model.gait import Gait
 from tegc._model.leg import Joint, Leg
 from tegc._model.support import least_support
 from tegc._motion.kinematics import Angles, foot_levers, inverse_kinematics
+from tegc._motion.swing import PEAK_SPEED
 from tegc._motion.trajectory import Trajectory, is_followed, travels
 from tegc._motion.tuning import GRAVITY
 
@@ -127,7 +128,7 @@ def _rotary_uses(gait: Gait, motion: Rotary) -> Iterator[JointUse]:
     lever = motion.radius * math.sin(gait.sweep / 2 + abs(motion.offset))
     for step, stance in zip(gait.steps, map(float, gait.stances), strict=True):
         joint, ground = motion.joints[step.leg], gait.sweep / stance
-        speed = ground + 1.5 * ((math.tau - gait.sweep) / float(step.swing) - ground)
+        speed = ground + PEAK_SPEED * ((math.tau - gait.sweep) / float(step.swing) - ground)
         weight = (motion.mass or 0) * GRAVITY / max(least_support(gait)[0], 1)
         torque = _stall_torque(joint, [weight * lever] * bool(weight), [ground])
         if joint.speed or joint.torque:

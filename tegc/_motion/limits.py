@@ -11,7 +11,8 @@ from tegc._model.body import Jointed
 from tegc._model.leg import UNLIMITED, Leg, Span
 from tegc._motion import tuning
 from tegc._motion.kinematics import Angles, forward_kinematics, from_hip, inverse_kinematics
-from tegc._motion.workspace import aspect, moves_every_way, swing_radius
+from tegc._motion.swing import swing_radius
+from tegc._motion.workspace import aspect, moves_every_way
 
 _AROUND = 32  # points on a stride's ellipse
 _BETWEEN = 1 / 200  # of a length or a sine, for what may lie between those points

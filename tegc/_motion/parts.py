@@ -19,9 +19,10 @@ from tegc._motion.fixed_point import length_unit
 from tegc._motion.latency import imu_tempo, pendulum_time, reach_tempo
 from tegc._motion.limits import LegLimits, deepest_reach
 from tegc._motion.parameters import Parameter, constant, microseconds
+from tegc._motion.swing import swing_radius
 from tegc._motion.tables import speed_limits
 from tegc._motion.weight_shift import fastest_shift
-from tegc._motion.workspace import aspect, swing_radius
+from tegc._motion.workspace import aspect
 
 _STANCE_PHASE = 0.75  # later than this, too little of a stance is left to divide by
 _JITTER = 0.0005  # seconds: a wait that is a whole number of ticks should not take one more

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from tegc._model.body import Jointed
 from tegc._model.gait import Gait
+from tegc._model.geometry import Spot
 from tegc._model.leg import Span
 from tegc._motion import tables
 from tegc._motion.features import Features, by_speed, features_of
@@ -14,7 +15,7 @@ from tegc._motion.fixed_point import FixedPoint, fixed_point_for
 from tegc._motion.limits import leg_limits, pose_limits
 from tegc._motion.parameters import Parameter
 from tegc._motion.parts import Part, jointed_parts, rotary_parts
-from tegc._motion.weight_shift import Spot, leans
+from tegc._motion.weight_shift import leans
 
 
 @dataclass(frozen=True)

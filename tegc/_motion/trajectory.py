@@ -11,10 +11,12 @@ from functools import partial
 from typing import Literal
 
 from tegc._model.gait import Gait
+from tegc._model.geometry import Spot
 from tegc._model.leg import Vector
 from tegc._model.robot import neutral_feet
-from tegc._motion.weight_shift import Spot, Travel, WeightShift, arch
-from tegc._motion.workspace import sideways_stride, swing_part
+from tegc._motion.swing import swinging_foot
+from tegc._motion.weight_shift import Travel, WeightShift
+from tegc._motion.workspace import sideways_stride
 
 Direction = Literal["forwards", "backwards", "sideways", "turning"]
 MOST_STEPS = 32
@@ -90,7 +92,7 @@ class Trajectory:
         since, swing, stance = self.step_at(leg, moment)
         if since >= swing:
             return (since - swing) / stance - 0.5, 0.0
-        return swing_part(since / swing, swing / stance), self._lift * arch(since / swing)
+        return swinging_foot(since / swing, swing / stance, self._lift)
 
     def stands(self, leg: int, moment: float) -> bool:
         if not self._steps[leg]:

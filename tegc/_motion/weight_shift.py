@@ -16,19 +16,15 @@ from functools import lru_cache
 from itertools import pairwise
 
 from tegc._model.gait import Gait
+from tegc._model.geometry import Spot
 from tegc._model.robot import neutral_feet
 from tegc._motion import tuning
+from tegc._motion.swing import arch
 
-Spot = tuple[float, float]
 # A foot's place, from its neutral one and how far through its stride it is, from -1/2 to 1/2.
 Travel = Callable[[Spot, float], Spot]
 
 _SAMPLES = 96  # of a cycle
-
-
-def arch(phase: float) -> float:
-    """From 0 up to 1 and back, with no slope at either end: a swing's rise, and a stance's pull."""
-    return (4 * phase * (1 - phase)) ** 2
 
 
 def leans(gait: Gait) -> tuple[Spot, ...]:

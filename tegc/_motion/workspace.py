@@ -14,10 +14,12 @@ from functools import lru_cache, partial
 
 from tegc._model.body import Jointed
 from tegc._model.gait import Gait
+from tegc._model.geometry import Spot
 from tegc._model.leg import Leg, Vector, Workspace
 from tegc._motion import tuning
 from tegc._motion.kinematics import inverse_kinematics
-from tegc._motion.weight_shift import Spot, arch, extremes
+from tegc._motion.swing import swinging_foot
+from tegc._motion.weight_shift import extremes
 
 _PHASES = 12  # parts of half a swing that are tried
 _AROUND = 24  # directions
@@ -27,21 +29,6 @@ _BETWEEN = 0.98  # of a width, for what may lie between those points
 def workspace_of(gait: Gait) -> Workspace:
     ratio = max(step.swing for step in gait.steps) / min(gait.stances)
     return Workspace(float(gait.stride), gait.lift, extremes(gait), float(ratio))
-
-
-def swing_radius(stride: float) -> float:
-    """How far from neutral a swinging foot may go."""
-    return (1 + tuning.SWING_OVERSHOOT) * stride / 2
-
-
-def swing_part(phase: float, swing_ratio: float) -> float:
-    """How far behind neutral a swinging foot is, in strides: from 1/2 to -1/2.
-
-    It leaves and meets the ground at the ground's own speed, so it overshoots both.
-    """
-    eased = phase * phase * (3 - 2 * phase)
-    part = 0.5 + swing_ratio * phase - (1 + swing_ratio) * eased
-    return max(-swing_radius(1), min(part, swing_radius(1)))
 
 
 def can_reach(leg: Leg, foot: Vector) -> bool:
@@ -120,7 +107,7 @@ def _width(motion: Jointed, workspace: Workspace) -> float:
 def _profile(workspace: Workspace, hip_height: float) -> set[tuple[float, float]]:
     """On half of a stride's arch, and under it: on the ground, and level with the hip."""
     phases = [step / _PHASES / 2 for step in range(_PHASES + 1)]
-    path = [(swing_part(it, workspace.swing_ratio), workspace.lift * arch(it)) for it in phases]
+    path = [swinging_foot(it, workspace.swing_ratio, workspace.lift) for it in phases]
     under = {(part, max(0.0, min(hip_height, rise))) for part, rise in path[::3]}
     under |= {(part, 0.0) for part, _ in path[::3]}
     return {*path, *under} if workspace.stride else {(0.0, 0.0), path[-1]}

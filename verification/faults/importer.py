@@ -56,9 +56,7 @@ SURPRISES = {
     "it_stands_clear_of_a_deep_belly_or_warns": [scaled(BELLY_CLEARANCE=0.3)],
     "a_speed_limit_that_cuts_the_gait_is_named": [scaled(NOTABLE_CUT=0.01)],
     "a_strange_scale_is_told": [scaled(LONGEST_LEG=2, LEAST_DENSITY=0.5)],
-    "rotary_legs_import_and_their_model_walks": [
-        scaled(ROTARY_SWEEP=1.2, ROTARY_SWING=1.2, ROTARY_PEAK=1.2)
-    ],
+    "rotary_legs_import_and_their_model_walks": [scaled(ROTARY_SWEEP=1.2, ROTARY_SWING=1.2)],
 }
 READING = {
     "a_foot": [
