@@ -7,10 +7,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
+from typing import Literal
 
 from tegc._model.body import Jointed, Rotary
 from tegc._model.gait import Gait
 from tegc._model.leg import Joint, Leg
+from tegc._model.servo_models import SERVO_MODELS
 from tegc._model.support import least_support
 from tegc._motion.kinematics import Angles, foot_levers, inverse_kinematics
 from tegc._motion.swing import PEAK_SPEED
@@ -49,6 +51,39 @@ class JointUse:
     @property
     def torque_ratio(self) -> float:
         return (self.torque or 0.0) / (self.joint.torque or math.inf)
+
+
+@dataclass(frozen=True)
+class Overload:
+    """The joints that a gait needs more speed from than they have, or more torque."""
+
+    of: Literal["speed", "torque"]
+    uses: tuple[JointUse, ...]
+    worst: JointUse
+
+    @property
+    def better_servo(self) -> str | None:
+        """The weakest known servo that would do for these joints, where their load is known."""
+        if any(use.torque is None or use.joint.servo is None for use in self.uses):
+            return None
+        speed = max(use.speed for use in self.uses)
+        torque = max(use.torque or 0 for use in self.uses)
+        fitting = [
+            (it.torque, name)
+            for name, it in SERVO_MODELS.items()
+            if math.radians(it.speed) >= speed and it.torque >= torque
+        ]
+        return min(fitting)[1] if fitting else None
+
+
+def overloads(gait: Gait) -> Iterator[Overload]:
+    motion = gait.robot.motion
+    if motion is None or not any(it.speed or it.torque for it in motion.joints):
+        return  # with no need to follow the joints
+    if over := tuple(use for use in joint_uses(gait) if use.speed_ratio > 1):
+        yield Overload("speed", over, max(over, key=lambda use: use.speed_ratio))
+    if over := tuple(use for use in joint_uses(gait) if use.torque_ratio > 1):
+        yield Overload("torque", over, max(over, key=lambda use: use.torque_ratio))
 
 
 @lru_cache(maxsize=64)  # a file's warnings ask for all its gaits' figures before `check` does

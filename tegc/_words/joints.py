@@ -11,8 +11,7 @@ from tegc._base.quantities import angle, length, number, percent
 from tegc._model.body import Jointed
 from tegc._model.gait import Gait
 from tegc._model.leg import ROLES
-from tegc._model.servo_models import SERVO_MODELS
-from tegc._motion.joint_use import JointUse, joint_uses
+from tegc._motion.joint_use import JointUse, Overload, joint_uses, overloads
 from tegc._motion.trajectory import is_followed
 from tegc._motion.workspace import sideways_stride
 from tegc._words.support import ways_text
@@ -86,49 +85,42 @@ def joint_rows(gait: Gait) -> list[Sequence[str]]:
 def motor_warnings(gaits: Iterable[Gait]) -> Iterator[Diagnostic]:
     """For each gait that needs more speed or torque than a joint has."""
     for gait in gaits:
-        motion = gait.robot.motion
-        if motion is None or not any(it.speed or it.torque for it in motion.joints):
-            continue
-        if over := [use for use in joint_uses(gait) if use.speed_ratio > 1]:
-            worst = max(over, key=lambda use: use.speed_ratio)
-            message = (
-                f"at its top speed, gait `{gait.name}` turns {_names(gait, worst, over)} too fast: "
-                f"{_rate(worst.speed)}, against a limit of {_rate(worst.joint.speed or 0)}"
-            )
-            slower = percent(math.ceil(100 * (worst.speed_ratio - 1)) / 100)
-            steps = ", or reduce its `stride` and `lift`" * isinstance(motion, Jointed)
-            fix = f"make the gait's times {slower} longer{steps}{_other_servo(over)}"
-            yield Diagnostic(message, gait.position, fix, "warning")
-        if over := [use for use in joint_uses(gait) if use.torque_ratio > 1]:
-            worst = max(over, key=lambda use: use.torque_ratio)
-            needed, limit = _torque(worst.torque or 0), _torque(worst.joint.torque or 0)
-            message = (
-                f"gait `{gait.name}` loads {_names(gait, worst, over)} too heavily: "
-                f"the motor needs a stall torque of {needed}, and has {limit}"
-            )
-            most = math.floor(1000 * (motion.mass or 0) / worst.torque_ratio) / 1000
-            fix = (
-                f"reduce the `mass` to {number(most, 4)}kg, keep more feet down, or move the feet "
-                f"nearer to their hips{_other_servo(over)}"
-            )
+        for over in overloads(gait):
+            message, fix = (_too_fast if over.of == "speed" else _too_heavy)(gait, over)
+            if servo := over.better_servo:
+                fix += f"; or use a servo such as the {servo}"
             yield Diagnostic(message, gait.position, fix, "warning")
 
 
-def _other_servo(uses: Sequence[JointUse]) -> str:
-    """The weakest known servo that would do for these joints, where their load is known."""
-    if any(use.torque is None or use.joint.servo is None for use in uses):
-        return ""
-    speed, torque = max(use.speed for use in uses), max(use.torque or 0 for use in uses)
-    fitting = [
-        (it.torque, name)
-        for name, it in SERVO_MODELS.items()
-        if math.radians(it.speed) >= speed and it.torque >= torque
-    ]
-    return f"; or use a servo such as the {min(fitting)[1]}" if fitting else ""
+def _too_fast(gait: Gait, over: Overload) -> tuple[str, str]:
+    worst = over.worst
+    message = (
+        f"at its top speed, gait `{gait.name}` turns {_names(gait, over)} too fast: "
+        f"{_rate(worst.speed)}, against a limit of {_rate(worst.joint.speed or 0)}"
+    )
+    slower = percent(math.ceil(100 * (worst.speed_ratio - 1)) / 100)
+    steps = ", or reduce its `stride` and `lift`" * isinstance(gait.robot.motion, Jointed)
+    return message, f"make the gait's times {slower} longer{steps}"
 
 
-def _names(gait: Gait, worst: JointUse, uses: Sequence[JointUse]) -> str:
-    return listing([_title(gait, worst), *[f"{len(uses) - 1} more"] * (len(uses) > 1)])
+def _too_heavy(gait: Gait, over: Overload) -> tuple[str, str]:
+    worst, motion = over.worst, gait.robot.motion
+    assert motion is not None
+    needed, limit = _torque(worst.torque or 0), _torque(worst.joint.torque or 0)
+    message = (
+        f"gait `{gait.name}` loads {_names(gait, over)} too heavily: "
+        f"the motor needs a stall torque of {needed}, and has {limit}"
+    )
+    most = math.floor(1000 * (motion.mass or 0) / worst.torque_ratio) / 1000
+    return message, (
+        f"reduce the `mass` to {number(most, 4)}kg, keep more feet down, or move the feet "
+        "nearer to their hips"
+    )
+
+
+def _names(gait: Gait, over: Overload) -> str:
+    more = len(over.uses) - 1
+    return listing([_title(gait, over.worst), *[f"{more} more"] * bool(more)])
 
 
 def _title(gait: Gait, use: JointUse) -> str:
