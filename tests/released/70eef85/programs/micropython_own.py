@@ -1,0 +1,4 @@
+from my_driver import MyDriver, look_where_it_turns
+from robot import program
+
+program.walk(own=MyDriver(), each_frame=look_where_it_turns)
