@@ -5,16 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Literal
 
 from tegc._model.body import Jointed, Rotary
 from tegc._model.gait import Gait
+from tegc._model.geometry import Spot
 from tegc._model.leg import Joint, Leg
+from tegc._model.robot import neutral_feet
 from tegc._model.servo_models import SERVO_MODELS
-from tegc._model.support import least_support
 from tegc._motion.kinematics import Angles, foot_levers, inverse_kinematics
+from tegc._motion.loads import weight_shares
 from tegc._motion.swing import PEAK_SPEED
 from tegc._motion.trajectory import Trajectory, is_followed, travels
 from tegc._motion.tuning import GRAVITY
@@ -141,30 +143,47 @@ def _stall_torque(joint: Joint, torques: Sequence[float], speeds: Sequence[float
 
 
 def _load(gait: Gait, path: Trajectory, leg: int, moment: float) -> float:
-    """The leg's part of the weight, if that is shared as evenly as balances the robot."""
-    if not path.stands(leg, moment):
-        return 0.0
+    return _loads(gait, path, moment)[leg] if path.stands(leg, moment) else 0.0
+
+
+def _loads(gait: Gait, path: Trajectory, moment: float) -> dict[int, float]:
+    """Each standing leg's part of the weight."""
     standing = [it for it in range(len(gait.robot.legs)) if path.stands(it, moment)]
-    feet = {it: complex(*path.foot(it, moment)[:2]) for it in standing}
-    middle = sum(feet.values()) / len(feet)
-    levers = [foot - middle for foot in feet.values()]
-    own, centre = feet[leg] - middle, complex(*map(float, gait.robot.com)) - middle
-    spare = 1e-4 * sum(abs(it) ** 2 for it in levers) + 1e-12  # for feet that are in a line
-    xx, yy = (sum(getattr(it, axis) ** 2 for it in levers) + spare for axis in ("real", "imag"))
-    xy = sum(it.real * it.imag for it in levers)
-    a, b = yy * centre.real - xy * centre.imag, xx * centre.imag - xy * centre.real
-    extra = (a * own.real + b * own.imag) / (xx * yy - xy * xy)
-    # Feet in a line cannot balance what lies beside it.
-    return min(max(1 / len(feet) + extra, 0.0), 1.0) if len(feet) > 2 else 1 / len(feet)
+    feet, (x, y) = [path.foot(it, moment)[:2] for it in standing], gait.robot.com
+    shares = weight_shares(feet, (float(x), float(y))) if feet else []
+    return dict(zip(standing, shares, strict=True))
 
 
 def _rotary_uses(gait: Gait, motion: Rotary) -> Iterator[JointUse]:
     """Only of motors that the file describes. A swing is fastest in its middle."""
-    lever = motion.radius * math.sin(gait.sweep / 2 + abs(motion.offset))
+    torques = _axle_torques(gait, motion, motion.mass * GRAVITY) if motion.mass else {}
     for step, stance in zip(gait.steps, map(float, gait.stances), strict=True):
         joint, ground = motion.joints[step.leg], gait.sweep / stance
         speed = ground + PEAK_SPEED * ((math.tau - gait.sweep) / float(step.swing) - ground)
-        weight = (motion.mass or 0) * GRAVITY / max(least_support(gait)[0], 1)
-        torque = _stall_torque(joint, [weight * lever] * bool(weight), [ground])
+        torque = _stall_torque(joint, [torques[step.leg]] if torques else [], [ground])
         if joint.speed or joint.torque:
             yield JointUse(step.leg, joint, -math.pi, math.pi, max(speed, ground), torque)
+
+
+def _axle_torques(gait: Gait, motion: Rotary, weight: float) -> dict[int, float]:
+    """The most at each leg's axle, going forwards or backwards."""
+    axles, most = neutral_feet(gait.robot), dict.fromkeys(range(len(gait.robot.legs)), 0.0)
+    moments = list(_between_events(gait))
+    for sweep in (gait.sweep, -gait.sweep):
+        path = Trajectory(gait, partial(_tip, motion, sweep))
+        for moment in moments:
+            for leg, load in _loads(gait, path, moment).items():
+                lever = abs(path.foot(leg, moment)[0] - axles[leg][0])
+                most[leg] = max(most[leg], weight * load * lever)
+    return most
+
+
+def _between_events(gait: Gait) -> Iterator[float]:
+    """The start, the middle and the end of each time for which the same feet stand."""
+    events = sorted({(it.lift_off + at) % gait.period for it in gait.steps for at in (0, it.swing)})
+    for start, end in pairwise(map(float, [*events, events[0] + gait.period])):
+        yield from (start + (end - start) * part for part in (1e-6, 0.5, 1 - 1e-6))
+
+
+def _tip(motion: Rotary, sweep: float, axle: Spot, part: float) -> Spot:
+    return axle[0] - motion.radius * math.sin(motion.offset + sweep * part), axle[1]

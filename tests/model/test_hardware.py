@@ -161,6 +161,49 @@ def test_check_gives_the_torque_that_carries_the_weight_and_what_would_fit(cli):
     assert "not checked" in said(cli, text + "\njoint { torque = 1Nm }")
 
 
+SIX_FEET = """foot 1 = (10cm, 6cm); foot 3 = (0, 10cm); foot 5 = (-10cm, 6cm)
+foot 2 = (10cm, -6cm); foot 4 = (0, -10cm); foot 6 = (-10cm, -6cm)
+joint { torque = 9Nm }
+"""
+TRIPOD = "<1,4,5> < <2,3,6>"
+UPRIGHT = "stride = 0.1mm; motion upright { femur = 12cm; tibia = 12cm; height = 14cm; mass = 3kg }"
+WHOLE_WEIGHT = 3 * 9.81 * math.sqrt(0.12**2 - 0.07**2)  # on one such knee, in N·m
+
+
+def torques(text, role):
+    joints = tegc.analyze(tegc.loads(SIX_FEET + text)).joints
+    return [joints[f"{leg}_{role}"]["torque"] for leg in range(1, 7)]
+
+
+def test_three_feet_bear_the_loads_that_balance_the_robot():
+    """Moments about x give a middle foot 6/16. Those about y move 3/20 from hind to front."""
+    loads = [5 / 16 + 3 / 20] * 2 + [6 / 16] * 2 + [5 / 16 - 3 / 20] * 2
+    found = torques(f"{UPRIGHT}\ncom = (3cm, 0)\n{TRIPOD}", "knee")
+    assert found == pytest.approx([WHOLE_WEIGHT * it for it in loads], rel=0.005)
+
+
+def test_of_two_feet_the_nearer_bears_more():
+    """The centre of mass is 35% of the way from foot 1 to foot 4, as on a see-saw."""
+    text = COMPACT.replace("14cm", "14cm; mass = 3kg").replace("stride = 4cm", "stride = 0.1mm")
+    model = tegc.loads(text + "\ncom = (12mm, 12mm); joint { torque = 9Nm }")
+    joints = tegc.analyze(model["trot"]).joints
+    found = [joints[f"{leg}_knee"]["torque"] / WHOLE_WEIGHT for leg in (1, 2, 3, 4)]
+    assert found == pytest.approx([0.65, 0.5, 0.5, 0.35], abs=0.002)
+
+
+def test_rotary_legs_balance_it_too():
+    """At lift-off the tips are furthest behind their axles, which loads the front legs."""
+    legs = "motion rotary { radius = 7cm; sweep = 40deg; offset = 10deg; mass = 3kg }\n"
+    behind = 0.07 * math.sin(math.radians(30))
+    found = torques(legs + TRIPOD + " { double_stance = 0 }", "hip")
+    loads = [5 / 16 + behind / 0.2] * 2 + [6 / 16] * 2
+    assert found[:4] == pytest.approx([3 * 9.81 * behind * it for it in loads], rel=0.005)
+    # Going backwards is going forwards with the steps in the opposite order.
+    wave = ["<5>", "<3>", "<1>", "<6>", "<4>", "<2>"]
+    one, other = (torques(legs + " < ".join(it), "hip") for it in (wave, wave[::-1]))
+    assert one == pytest.approx(other, rel=1e-4)
+
+
 def test_a_motor_that_is_turning_has_less_torque_to_give():
     def needed(speed):
         text = COMPACT.replace("14cm", "14cm; mass = 1kg") + f"\njoint {{ torque = 9Nm; {speed} }}"

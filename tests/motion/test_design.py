@@ -7,10 +7,12 @@ import pytest
 
 import tegc
 from tegc._motion import tuning
+from tegc._motion.loads import weight_shares
 from tegc._motion.plan import plan_motion
 from tegc._motion.trajectory import Trajectory
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.motions import TARGETS, Robot
+from tests.kit.robots import COMPACT
 
 C, PYTHON = (ROOT / "templates" / it / "motion" for it in ("c", "python"))
 PARTS = sorted(
@@ -91,3 +93,25 @@ def test_the_feet_follow_the_trajectory_that_is_analysed_and_drawn(name, gait, t
     for now in robot.ticks(period, tick_us=2000):
         expected = [trajectory.foot(leg, start + now) for leg in robot.legs]
         assert np.add(robot.feet(), (0, 0, height)) == pytest.approx(np.array(expected), abs=6e-4)
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("gait", [1, 2], ids=["on three feet", "on two"])
+def test_gravity_compensation_shares_the_weight_as_the_torque_check_does(gait, target):
+    """Each leg's load is read from how far its knee is sent past its angle."""
+    text = COMPACT.replace("4cm, ", "15cm, ").replace("4cm)", "12cm)")
+    text = text.replace("14cm", "14cm; mass = 1kg; stiffness = 5Nm/rad")
+    robot = Robot(text + "\nswing = 1s; com = (-3cm, -2cm)", target)
+    robot.controller.set_gait(gait)
+    whole, seen = 9.81 * np.sqrt(0.12**2 - 0.07**2) / 5, set()
+    for _ in range(500):
+        robot.controller.update(10_000)
+        robot.motion.update(robot.controller, 10_000)
+        standing = robot.standing()
+        if any(robot.controller.phase(it) > 0.5 for it in robot.legs if it not in standing):
+            knees, feet = robot.motion.angles()[2::3], robot.feet()
+            loads = [abs(knees[it] - robot.motion.joints(it)[2]) / whole for it in standing]
+            shares = weight_shares([feet[it][:2] for it in standing], (-0.03, -0.02))
+            assert loads == pytest.approx(shares, abs=0.03)
+            seen.add(tuple(standing))
+    assert len(seen) == 4 // gait
