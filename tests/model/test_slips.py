@@ -65,6 +65,21 @@ def test_one_line_centres_every_servo_that_needs_it(more, line):
         assert joint.zero == 0 or math.isinf(joint.range[0])  # a range means what it did
 
 
+@pytest.mark.parametrize(
+    ("more", "zero"),
+    [("trim = 750us", -90), ("trim = -750us", -120), ("trim = 750us; direction = reversed", -120)],
+)
+def test_the_line_allows_for_a_trim(more, zero):
+    """A knee turns from -88° at the stride's end to -116° at the top of the swing.
+
+    The trim is 15° of the travel, so the horn belongs within 6° of -87° or of -117°.
+    """
+    text = f"{SERVOS}joint knee {{ travel = 40deg; {more} }}\n"
+    line = line_of(refusal(text))
+    assert line == f"joint knee {{ zero = {zero}deg }}"
+    assert not warnings(text + line)
+
+
 def test_a_servo_too_short_for_the_steps_is_not_sent_back_and_forth():
     text = SERVOS.replace("180deg", "20deg")
     assert "use a servo with over" in refusal(text + line_of(refusal(text))).fix
