@@ -13,10 +13,10 @@ from statistics import median
 
 import tegc
 from benchmarks.measure import HERE, print_table
-from tegc._motion.trajectory import top_velocity
-from tegc._physics.course import Course
-from tegc._physics.shapes import kind_of
-from tegc._physics.walk import world_for
+from tegc._gaits.feet.trajectory import top_velocity
+from tegc._simulation.physics.course import Course
+from tegc._simulation.physics.shapes import kind_of
+from tegc._simulation.physics.walk import world_for
 
 FIGURES = tomllib.loads((HERE / "bodies.toml").read_text(encoding="utf-8"))
 PART = 0.7  # of the gait's top speed

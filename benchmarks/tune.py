@@ -13,9 +13,9 @@ import mujoco
 import tegc
 from benchmarks.hardware import HOBBY, subjects
 from benchmarks.measure import EXAMPLES, print_table
-from tegc._physics.course import Course, Variation
-from tegc._physics.walk import Walk
-from tegc._tune.trial import Goal, figures_of
+from tegc._simulation.physics.course import Course, Variation
+from tegc._simulation.physics.walk import Walk
+from tegc._simulation.tune.trial import Goal, figures_of
 
 SEEDS = range(100, 120)  # a tune for speed uses those from 1,000 up
 VARIATIONS = Variation(stiffness=0.5), Variation(stiffness=2), Variation(friction=0.6)

@@ -22,9 +22,6 @@ from tegc._base.errors import TegcError
 from tegc._base.version import __version__
 
 if TYPE_CHECKING:
-    from tegc._analysis.explore import Ranking
-    from tegc._analysis.latency import Switch
-    from tegc._analysis.sizing import Sizing
     from tegc._api.analysis import analyze, check, explore, switches
     from tegc._api.arrays import Matrices
     from tegc._api.building import from_matrix, from_places
@@ -39,12 +36,15 @@ if TYPE_CHECKING:
     from tegc._api.timetables import Schedule, schedule
     from tegc._api.tuning import tune
     from tegc._api.walking import walk
-    from tegc._codegen.generate import Files
-    from tegc._import.convert import Imported
-    from tegc._matrices.state_space import StateSpace
-    from tegc._physics.outcome import Outcome
+    from tegc._gaits.explore import Ranking
+    from tegc._gaits.switching.latency import Switch
+    from tegc._graph.state_space import StateSpace
+    from tegc._nets.sizing.tokens import Sizing
     from tegc._pictures.render import Picture
-    from tegc._tune.search import Tuned
+    from tegc._simulation.importer.convert import Imported
+    from tegc._simulation.physics.outcome import Outcome
+    from tegc._simulation.tune.search import Tuned
+    from tegc._targets.generate import Files
 
 __all__ = [
     "Analysis",
@@ -92,9 +92,9 @@ __all__ = [
 
 # These load on first use, which keeps `tegc compile` quick to start.
 _LAZY = {
-    "_analysis.explore": "Ranking",
-    "_analysis.latency": "Switch",
-    "_analysis.sizing": "Sizing",
+    "_gaits.explore": "Ranking",
+    "_gaits.switching.latency": "Switch",
+    "_nets.sizing.tokens": "Sizing",
     "_api.analysis": "analyze check explore switches",
     "_api.arrays": "Matrices",
     "_api.building": "from_matrix from_places",
@@ -109,12 +109,12 @@ _LAZY = {
     "_api.timetables": "Schedule schedule",
     "_api.tuning": "tune",
     "_api.walking": "walk",
-    "_codegen.generate": "Files",
-    "_import.convert": "Imported",
-    "_matrices.state_space": "StateSpace",
-    "_physics.outcome": "Outcome",
+    "_targets.generate": "Files",
+    "_simulation.importer.convert": "Imported",
+    "_graph.state_space": "StateSpace",
+    "_simulation.physics.outcome": "Outcome",
     "_pictures.render": "Picture",
-    "_tune.search": "Tuned",
+    "_simulation.tune.search": "Tuned",
 }
 
 

@@ -52,12 +52,14 @@ def copy(tmp_path):
 def test_a_setting_takes_five_files(copy):
     """`hover` keeps every foot that much above the ground."""
     entry = '    "hover": Entry(Home.JOINTED, LENGTH, "5mm"),\n'
-    copy.change("tegc/_resolve/vocabulary.py", '    "probe":', entry + '    "probe":')
+    copy.change("tegc/_language/vocabulary.py", '    "probe":', entry + '    "probe":')
     field = "    hover: float | None = None\n"
-    copy.change("tegc/_model/body.py", "    stiffness:", field + "    stiffness:")
+    copy.change("tegc/_body/body.py", "    stiffness:", field + "    stiffness:")
     constant = 'constant("hover", "length", motion.hover or 0, ""), '
     copy.change(
-        "tegc/_motion/parts.py", 'constant("pose_retreat"', constant + 'constant("pose_retreat"'
+        "tegc/_targets/motion/parts.py",
+        'constant("pose_retreat"',
+        constant + 'constant("pose_retreat"',
     )
     copy.change("templates/c/motion/jointed/pose.c.j2", "limb->rise", "add(limb->rise, HOVER)")
     copy.change("templates/python/motion/jointed/pose.py.j2", "limb.rise", "limb.rise + _HOVER")
@@ -120,7 +122,7 @@ def _keep_clear(out, over):
 
 
 def test_a_kind_of_leg_takes_three_files(copy):
-    copy.change("tegc/_model/leg_kinds.py", "\ndef _by_name", CRAB + "\ndef _by_name")
+    copy.change("tegc/_body/leg_kinds.py", "\ndef _by_name", CRAB + "\ndef _by_name")
     (copy.folder / "templates/c/motion/kinematics/crab.c.j2").write_text(CRAB_IN_C)
     (copy.folder / "templates/python/motion/kinematics/crab.py.j2").write_text(CRAB_IN_PYTHON)
     copy.check(
@@ -154,10 +156,10 @@ MAESTRO_ON_ARDUINO = """
 
 def test_a_driver_takes_three_files(copy):
     copy.change(
-        "tegc/_resolve/drivers.py", "\ndef driver_settings", MAESTRO + "\ndef driver_settings"
+        "tegc/_body/servos/drivers.py", "\ndef driver_settings", MAESTRO + "\ndef driver_settings"
     )
     entry = '    "socket": Entry(Home.JOINT, NUMBER, "3", "zero"),\n'
-    copy.change("tegc/_resolve/vocabulary.py", '    "pin":', entry + '    "pin":')
+    copy.change("tegc/_language/vocabulary.py", '    "pin":', entry + '    "pin":')
     (copy.folder / "templates/arduino/drivers/maestro.j2").write_text(MAESTRO_ON_ARDUINO)
     joints = [f"{leg}.{role}" for leg in "1234" for role in ("hip", "thigh", "knee")]
     sockets = "".join(f"joint {it} {{ socket = {23 - n} }}\n" for n, it in enumerate(joints))

@@ -11,10 +11,10 @@ from tegc._api.requirements import enforce, enforce_period
 from tegc._base.errors import Mistakes, TegcError
 
 if TYPE_CHECKING:
-    from tegc._analysis.explore import Ranking
-    from tegc._analysis.latency import Switch
     from tegc._api.results import Analysis
     from tegc._api.states import States
+    from tegc._gaits.explore import Ranking
+    from tegc._gaits.switching.latency import Switch
 
 
 def check(
@@ -26,9 +26,9 @@ def check(
     `nets` and `controller`. Each has its `count` and is `complete` or stopped at `max_states`, and
     the controller has its `min_support`. `guarded=False` takes the guard out of that controller.
     """
+    from tegc._gaits.controller.audit import audit
+    from tegc._gaits.controller.plan import plan_controller
     from tegc._graph.liveness import firing_order
-    from tegc._plan.audit import audit
-    from tegc._plan.controller import plan_controller
 
     model, found = model_of(subject), None
     mistakes = Mistakes()
@@ -57,20 +57,20 @@ def analyze(system: Subject, *, slack: bool = False) -> Analysis:
     With `slack`, `places` says how much each hold can grow before the cycle time does, or
     before it breaks a net's `require period`.
     """
-    from tegc._analysis.spectrum import analyse
     from tegc._api.results import Analysis
+    from tegc._graph.spectrum import analyse
 
     found = as_public(Analysis, analyse(system_of(system)))
     if not slack:
         return found
-    from tegc._analysis.slack import place_slacks
+    from tegc._graph.slack import place_slacks
 
     return replace(found, places=place_slacks(system_of(system)))
 
 
 def switches(model: Subject) -> list[Switch]:
     """From each gait (`source`) to each other (`target`), the longest undisturbed `latency`."""
-    from tegc._analysis import latency
+    from tegc._gaits.switching import latency
 
     return latency.switches(model_of(model).gaits)
 
@@ -81,7 +81,7 @@ def explore(model: Subject, *, top: int = 10, without: Iterable[str | int] = ())
     A gait stands for the model that it was loaded with.
     The legs in `without`, by name or by number from 1, are `raised` in every one.
     """
-    from tegc._analysis import explore as search
+    from tegc._gaits import explore as search
 
     if top < 1 or top % 1:
         raise TegcError("`top` is how many gaits to list: a whole number, at least 1")

@@ -7,7 +7,7 @@ from numbers import Integral, Real
 
 from tegc._base import quantities
 from tegc._base.errors import Position, TegcError, listing
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
 from tegc._model.model import Model
 
 _HIGHEST = 1.0  # metres, of a bump, block or step

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tegc._api.objects import Shown
-from tegc._matrices import system
+from tegc._graph import matrices as system
 
 
 class Matrices(system.Matrices, Shown):

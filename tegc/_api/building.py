@@ -10,7 +10,7 @@ from typing import Any
 from tegc._api.numbers import Number, exact_time, time_or_none
 from tegc._api.objects import EventGraph, as_public
 from tegc._base.errors import Position, TegcError, shortened
-from tegc._model.net import Place, graph_of_matrix, graph_of_places
+from tegc._graph.event_graph import Place, graph_of_matrix, graph_of_places
 
 _HERE = Position("<python>")
 
@@ -62,7 +62,7 @@ def from_matrix(
     in_seconds: bool = False,
 ) -> EventGraph:
     """The net of x(k) = A ⊗ x(k-1), where ε is -inf or None. Events are x1, x2... by default."""
-    from tegc._matrices.system import check_dense
+    from tegc._graph.matrices import check_dense
 
     rows = [list(row) if isinstance(row, Iterable) else [] for row in A]
     if not rows or any(len(row) != len(rows) for row in rows):

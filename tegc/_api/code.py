@@ -10,7 +10,7 @@ from tegc._api.objects import Subject, model_of
 from tegc._api.requirements import enforce, enforce_period
 
 if TYPE_CHECKING:
-    from tegc._codegen.generate import Files
+    from tegc._targets.generate import Files
 
 
 def compile(
@@ -21,7 +21,7 @@ def compile(
     templates: str | PathLike[str] | None = None,
 ) -> Files:
     """The text of each generated file, by its path, and any `notes`. Nothing is written."""
-    from tegc._codegen.generate import generate
+    from tegc._targets.generate import generate
 
     model = model_of(subject)
     enforce(model.gaits)
@@ -29,7 +29,7 @@ def compile(
         enforce_period(net)
     files = generate(model, target, prefix, Path(templates) if templates else None)
     if not model.gaits:
-        from tegc._codegen.nets import net_warnings
+        from tegc._targets.nets import net_warnings
 
         files.notes += net_warnings(model.nets[0])
     return files
@@ -41,6 +41,6 @@ def omitted(files: Files) -> list[str]:
 
 
 def targets(templates: Path | None) -> list[str]:
-    from tegc._codegen import generate
+    from tegc._targets import generate
 
     return generate.targets(templates)

@@ -21,10 +21,11 @@ from tegc._api.objects import (
 )
 from tegc._base.errors import Position, TegcError, choices
 from tegc._base.source import Source
-from tegc._formats.reading import FORMATS, Options, read_file, read_source
-from tegc._graph.gait import event_graph
-from tegc._model import model, net
-from tegc._syntax.tree import Quantity
+from tegc._gaits.event_graph import event_graph
+from tegc._graph import event_graph as net
+from tegc._language.syntax.tree import Quantity
+from tegc._model import model
+from tegc._model.reading import FORMATS, Options, read_file, read_source
 
 Values = Mapping[str, Number | str]
 
@@ -84,7 +85,7 @@ def dumps(subject: Subject, format: str, *, scale: int = 1) -> str:
 
     `scale` multiplies every hold, for a tool that reads no fractions.
     """
-    from tegc._formats.writing import scaled, written
+    from tegc._nets.formats.writing import scaled, written
 
     if not isinstance(scale, int) or scale < 1:
         raise TegcError(f"a scale is a whole number above 0, and this is {scale}")
@@ -94,20 +95,20 @@ def dumps(subject: Subject, format: str, *, scale: int = 1) -> str:
 
 
 def writable_formats() -> tuple[str, ...]:
-    from tegc._formats.writing import WRITABLE
+    from tegc._nets.formats.writing import WRITABLE
 
     return tuple(WRITABLE)
 
 
 def to_snakes(system: Subject) -> Any:
     """A `snakes.nets.PetriNet` of black tokens, in which each place has a `hold` attribute."""
-    from tegc._graph import snakes
+    from tegc._graph.snakes import convert as snakes
 
     return snakes.to_snakes(event_graph(system_of(system)))
 
 
 def from_snakes(net: Any, holds: Mapping[str, float | Fraction] | None = None) -> EventGraph:
     """A SNAKES net as an event graph. A place holds for `holds[name]`, else its `hold`, else 0."""
-    from tegc._graph import snakes
+    from tegc._graph.snakes import convert as snakes
 
     return as_public(EventGraph, snakes.from_snakes(net, holds or {}))

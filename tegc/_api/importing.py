@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from tegc._base.errors import TegcError, choices
 
 if TYPE_CHECKING:
-    from tegc._import.convert import Imported
+    from tegc._simulation.importer.convert import Imported
 
 
 def import_model(
@@ -29,9 +29,9 @@ def import_model(
 
     The arguments are the options of `tegc import`, in metres.
     """
-    from tegc._import.convert import convert
-    from tegc._import.options import FORWARDS, KNEES, Options
-    from tegc._resolve.servo_models import servo_called
+    from tegc._body.servos.defaults import servo_called
+    from tegc._simulation.importer.convert import convert
+    from tegc._simulation.importer.options import FORWARDS, KNEES, Options
 
     for name, word, known in (("forward", forward, FORWARDS), ("knees", knees, tuple(KNEES))):
         if word is not None and word not in known:

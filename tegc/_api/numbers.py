@@ -9,7 +9,7 @@ from fractions import Fraction
 
 from tegc._base.errors import Position
 from tegc._base.quantities import parse_number
-from tegc._syntax.tree import Quantity, Word
+from tegc._language.syntax.tree import Quantity, Word
 
 Number = float | Fraction
 

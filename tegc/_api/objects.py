@@ -6,8 +6,10 @@ from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from tegc._base.errors import TegcError, listing
-from tegc._model import gait, model, net
-from tegc._words.advice import advice
+from tegc._gaits import gait
+from tegc._graph import event_graph as net
+from tegc._model import model
+from tegc._model.advice import advice
 
 _Public = TypeVar("_Public")
 

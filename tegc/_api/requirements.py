@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from tegc._base.errors import Mistakes, TegcError
-from tegc._model.gait import Gait
-from tegc._model.net import EventGraph
+from tegc._gaits.gait import Gait
+from tegc._graph.event_graph import EventGraph
 
 
 def enforce(gaits: Sequence[Gait]) -> None:
     """Raise an error for every `require` line that fails."""
     if not any(gait.requirements for gait in gaits):
         return
-    from tegc._analysis.requirements import verdicts  # late, to keep a plain gait quick
-    from tegc._words.support import failure
+    from tegc._gaits.requirements import verdicts  # late, to keep a plain gait quick
+    from tegc._gaits.words.support import failure
 
     mistakes = Mistakes()
     for verdict in (it for gait in gaits for it in verdicts(gait) if not it.met):
@@ -26,7 +26,7 @@ def enforce(gaits: Sequence[Gait]) -> None:
 def enforce_period(net: EventGraph) -> None:
     if net.period_limit is None:
         return
-    from tegc._words.sizing import period_verdict
+    from tegc._nets.words.sizing import period_verdict
 
     line, met, grounds = period_verdict(net, net.period_limit.most)
     if not met:

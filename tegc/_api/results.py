@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from tegc._analysis import spectrum
 from tegc._api.objects import Shown
+from tegc._graph import spectrum
 
 
 class Analysis(spectrum.Analysis, Shown):

@@ -14,8 +14,8 @@ from tegc._base.errors import TegcError
 from tegc._model.model import System
 
 if TYPE_CHECKING:
-    from tegc._analysis.scenario import Scenario
-    from tegc._analysis.simulation import Cycle
+    from tegc._gaits.switching.scenario import Scenario
+    from tegc._graph.simulation import Cycle
 
 Switches = Mapping[int, System | str]
 Requests = Mapping[float, System | str] | Mapping[Fraction, System | str]
@@ -57,7 +57,7 @@ def run_scenario(
     guarded: bool,
 ) -> tuple[Scenario, list[Cycle]]:
     """What `simulate` was asked and all that it found, for the command line to put into words."""
-    from tegc._analysis import simulation
+    from tegc._graph import simulation
 
     table = None if inputs is None else inputs_of(system, inputs, cycles)
     if cycles is None:
@@ -74,8 +74,8 @@ def scenario_of(
     late: Delays | None,
     guarded: bool,
 ) -> Scenario:
-    from tegc._analysis.requests import with_request
-    from tegc._analysis.scenario import Scenario, with_delays, with_switch
+    from tegc._gaits.switching.requests import with_request
+    from tegc._gaits.switching.scenario import Scenario, with_delays, with_switch
 
     if cycles < 1:
         raise TegcError("a run has at least one cycle")

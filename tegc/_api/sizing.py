@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING
 from tegc._api.numbers import Number, exact_time
 from tegc._api.objects import Subject, system_of
 from tegc._base.errors import TegcError, choices, shortened
-from tegc._model.net import EventGraph
+from tegc._graph.event_graph import EventGraph
 
 if TYPE_CHECKING:
-    from tegc._analysis.sizing import Sizing
+    from tegc._nets.sizing.tokens import Sizing
 
 TIME_LIMIT = 5  # seconds
 
@@ -32,8 +32,8 @@ def size(
     gives the best so far, which is then not `proved_least`. A `TegcError` names any circuit that
     no token can help.
     """
-    from tegc._analysis import sizing
-    from tegc._words.sizing import obstacle_error
+    from tegc._nets.sizing import tokens as sizing
+    from tegc._nets.words.sizing import obstacle_error
 
     net = system_of(system)
     if not isinstance(net, EventGraph):

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from tegc._base import limits
 from tegc._base.errors import TegcError
-from tegc._graph.gait import event_graph
-from tegc._graph.markings import Markings, explore_markings
-from tegc._model.gait import Gait
+from tegc._gaits.controller.plan import ControllerPlan
+from tegc._gaits.controller.states import ControllerStates, explore_controller
+from tegc._gaits.event_graph import event_graph
+from tegc._gaits.gait import Gait
+from tegc._gaits.words.states import breach_error
+from tegc._graph.snakes.markings import Markings, explore_markings
 from tegc._model.model import Model
-from tegc._plan.controller import ControllerPlan
-from tegc._plan.states import ControllerStates, explore_controller
-from tegc._words.states import breach_error
 
 
 @dataclass(frozen=True)

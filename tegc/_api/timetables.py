@@ -13,13 +13,13 @@ from tegc._api.numbers import Number, time_or_none
 from tegc._api.objects import Subject, system_of
 from tegc._base.errors import Diagnostic, TegcError
 from tegc._base.source import Source, read_bytes
-from tegc._graph.gait import event_graph
+from tegc._gaits.event_graph import event_graph
+from tegc._graph.event_graph import EventGraph, common_denominator
 from tegc._graph.ports import Side, ports_named
-from tegc._model.net import EventGraph, common_denominator
 
 if TYPE_CHECKING:
-    from tegc._model.notation import Notation
-    from tegc._model.timetable import Timetable
+    from tegc._nets.formats.notation import Notation
+    from tegc._nets.timetables.timetable import Timetable
 
 Times = Mapping[str, Iterable[Number | None]] | str | PathLike[str] | BinaryIO
 
@@ -37,8 +37,8 @@ def schedule(system: Subject, due: Times) -> Schedule:
     `due` maps outputs to their times in each cycle, or is a CSV file of them. A `TegcError` says
     which due time cannot be met, and what holds it up.
     """
-    from tegc._analysis.just_in_time import Miss, latest_inputs
-    from tegc._words.flow import missed, schedule_remarks
+    from tegc._nets.just_in_time import Miss, latest_inputs
+    from tegc._nets.words.flow import missed, schedule_remarks
 
     graph = event_graph(system_of(system))
     table = timetable_of(graph, due, "output")
@@ -61,11 +61,11 @@ def inputs_of(system: Subject, given: Times, cycles: int | None) -> Timetable:
 
 
 def timetable_of(graph: EventGraph, given: Times, side: Side) -> Timetable:
-    from tegc._model.timetable import Timetable
+    from tegc._nets.timetables.timetable import Timetable
 
     if not isinstance(given, Mapping):
-        from tegc._formats.sheet import MOST_BYTES
-        from tegc._formats.timetable import read_timetable
+        from tegc._nets.formats.sheet import MOST_BYTES
+        from tegc._nets.timetables.reader import read_timetable
 
         if not (isinstance(given, str | PathLike) or hasattr(given, "read")):
             raise TypeError(f"expected times by {side}, or a CSV file, not {type(given).__name__}")

@@ -13,10 +13,10 @@ from tegc._api.files import load
 from tegc._api.objects import Subject, model_of, whole_model
 from tegc._api.requirements import enforce
 from tegc._base.errors import Diagnostic, Position, TegcError, listing
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
 
 if TYPE_CHECKING:
-    from tegc._tune.search import Tuned
+    from tegc._simulation.tune.search import Tuned
 
 _LEAST_TRIAL, _TRIAL_CYCLES, _MOST_TRIAL = 3.0, 4, 30.0  # seconds, periods and seconds
 _MOST_GENERATIONS, _MOST_JOBS = 900, 4096
@@ -43,11 +43,11 @@ def tune(
     The result also has `improved`, the `changes`, the figures `before` and `after`, the `notes`,
     and with `picture` an SVG file's bytes. The walks go to joblib's active back end.
     """
-    from tegc._physics.course import FASTEST, Course
-    from tegc._physics.hardware import taken_as_ideal
-    from tegc._physics.walk import world_for
-    from tegc._tune.search import Search
-    from tegc._tune.trial import Goal, least_gap, least_swing
+    from tegc._simulation.physics.course import FASTEST, Course
+    from tegc._simulation.physics.hardware import taken_as_ideal
+    from tegc._simulation.physics.walk import world_for
+    from tegc._simulation.tune.search import Search
+    from tegc._simulation.tune.trial import Goal, least_gap, least_swing
 
     if isinstance(subject, str | os.PathLike):
         subject = load(subject)

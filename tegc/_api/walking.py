@@ -16,11 +16,11 @@ from tegc._api.objects import Subject, model_of, whole_model
 from tegc._api.requirements import enforce
 from tegc._base import quantities
 from tegc._base.errors import Position, TegcError
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
 from tegc._model.model import Model
 
 if TYPE_CHECKING:
-    from tegc._physics.outcome import Outcome
+    from tegc._simulation.physics.outcome import Outcome
 
 _LONGEST = 600.0  # seconds
 _STRONGEST = 1e6  # N·m, and N·m/rad
@@ -64,11 +64,11 @@ def walk(
     The result has the JSON's keys as attributes, the `notes` on the body, and with `animation` a
     GIF file's bytes as `animation`.
     """
-    from tegc._motion.trajectory import top_velocity
-    from tegc._physics.animation import Animation
-    from tegc._physics.course import STILL, Course
-    from tegc._physics.viewer import viewer
-    from tegc._physics.walk import Walk
+    from tegc._gaits.feet.trajectory import top_velocity
+    from tegc._simulation.physics.animation import Animation
+    from tegc._simulation.physics.course import STILL, Course
+    from tegc._simulation.physics.viewer import viewer
+    from tegc._simulation.physics.walk import Walk
 
     if requests and switches:
         raise TegcError("`switches` is another name for `requests` here: give only one")
@@ -137,7 +137,7 @@ def _request(model: Model, gait: Gait | str | None, argument: str) -> Gait | Non
 
 
 def _velocity(given: Sequence[float]) -> tuple[float, float, float]:
-    from tegc._physics.course import FASTEST
+    from tegc._simulation.physics.course import FASTEST
 
     if not isinstance(given, Sized) or len(given) != len(_AXES):
         raise ArgumentError("this must be three numbers: forward, left and turn", "velocity")

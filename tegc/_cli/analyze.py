@@ -16,11 +16,11 @@ from tegc._base.errors import printable
 from tegc._base.table import aligned
 from tegc._cli.common import add_json, add_net_input, load_systems, print_json
 from tegc._cli.records import analysis_records
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._gaits.words.switches import switch_rows, switches_heading
+from tegc._model.findings import Finding, description, findings, theory
 from tegc._model.model import System, title
-from tegc._words.findings import Finding, description, findings, theory
-from tegc._words.switches import switch_rows, switches_heading
-from tegc._words.tables import diagram, tables
+from tegc._model.tables import diagram, tables
 
 _WIDTH = 100
 

@@ -17,9 +17,9 @@ import tegc
 from tegc._base import limits
 from tegc._base.errors import Diagnostic, Mistakes, TegcError, printable
 from tegc._cli.common import add_net_input, load_file, positive, print_notes
+from tegc._gaits.words.states import controller_line, markings_lines
+from tegc._model.check import TABLES_LINE, switches_line, system_lines, verdict_line
 from tegc._model.model import Model, narrowed
-from tegc._words.check import TABLES_LINE, switches_line, system_lines, verdict_line
-from tegc._words.states import controller_line, markings_lines
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

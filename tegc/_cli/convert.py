@@ -23,7 +23,7 @@ from tegc._cli.common import (
     print_notes,
     write_result,
 )
-from tegc._words.conversion import conversion_notes
+from tegc._model.conversion import conversion_notes
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -15,7 +15,7 @@ import math
 import tegc
 from tegc._base.errors import Position
 from tegc._cli.common import add_file, add_json, load_file, positive, print_json, print_notes
-from tegc._words.explore import none_found, ranking_lines, unsupported
+from tegc._gaits.words.explore import none_found, ranking_lines, unsupported
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -19,8 +19,8 @@ from pathlib import Path
 import tegc
 from tegc._cli.common import add_force, print_notes, split_quantity, write_result
 from tegc._cli.physics import XACRO
-from tegc._import.options import FORWARDS, KNEES
-from tegc._resolve.units import LENGTH, value_of
+from tegc._language.units import LENGTH, value_of
+from tegc._simulation.importer.options import FORWARDS, KNEES
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

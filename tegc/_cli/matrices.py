@@ -15,10 +15,10 @@ from collections.abc import Sequence
 import tegc
 from tegc._base.errors import Diagnostic, listing
 from tegc._cli.common import add_json, add_net_input, load_systems, print_json, print_notes
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._graph.event_graph import EventGraph
+from tegc._graph.words.matrices import Table, as_latex, as_text, tables_of
 from tegc._model.model import System, title
-from tegc._model.net import EventGraph
-from tegc._words.matrices import Table, as_latex, as_text, tables_of
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -11,8 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from tegc._base.errors import Position, TegcError
-from tegc._resolve.units import ANGLE, LENGTH, NUMBER, Dimension, value_of
-from tegc._syntax.tree import Quantity, Word
+from tegc._language.syntax.tree import Quantity, Word
+from tegc._language.units import ANGLE, LENGTH, NUMBER, Dimension, value_of
 
 SPEED = Dimension("a speed", {f"{unit}/s": worth for unit, worth in LENGTH.units.items()})
 GROUNDS = {"rough": LENGTH, "blocks": LENGTH, "steps": LENGTH, "slope": ANGLE}

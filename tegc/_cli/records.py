@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import tegc
 from tegc import Analysis
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
 from tegc._model.model import Model, System
 
 

@@ -11,10 +11,10 @@ from typing import Any, NamedTuple
 from tegc._base.errors import TegcError
 from tegc._base.quantities import duration
 from tegc._cli.common import positive, split_quantity
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._language.syntax.tree import Quantity
+from tegc._language.units import NUMBER, TIME, value_of
 from tegc._model.model import Model, System, in_seconds, narrowed
-from tegc._resolve.units import NUMBER, TIME, value_of
-from tegc._syntax.tree import Quantity
 
 
 class _Switch(NamedTuple):

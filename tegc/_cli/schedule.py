@@ -23,7 +23,7 @@ from tegc._cli.common import (
     print_json,
     print_notes,
 )
-from tegc._words.timetable import schedule_csv, schedule_rows
+from tegc._nets.words.timetable import schedule_csv, schedule_rows
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -21,9 +21,9 @@ from tegc._cli.common import (
     print_notes,
 )
 from tegc._cli.scenario import add_scenario, run_arguments
+from tegc._model import run as words
 from tegc._model.model import narrowed
-from tegc._words import run as words
-from tegc._words.timetable import run_csv
+from tegc._nets.words.timetable import run_csv
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -17,9 +17,9 @@ import tegc
 from tegc._api.sizing import TIME_LIMIT
 from tegc._base.errors import Position, TegcError
 from tegc._cli.common import add_json, add_net_input, load_systems, print_json, split_quantity
+from tegc._language.units import NUMBER, TIME, Dimension, value_of
 from tegc._model.model import in_seconds
-from tegc._resolve.units import NUMBER, TIME, Dimension, value_of
-from tegc._words.sizing import sizing_lines
+from tegc._nets.words.sizing import sizing_lines
 
 _COMMA = re.compile(r",(?![\d, ]*\])")  # between names, and not between the indices of one
 

@@ -17,7 +17,7 @@ from tegc._api.arguments import ArgumentError
 from tegc._base.files import existing
 from tegc._cli import physics
 from tegc._cli.common import add_force, add_input, load_input, print_notes, write_result
-from tegc._words.tune import comparison
+from tegc._simulation.tune.words import comparison
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

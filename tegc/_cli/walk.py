@@ -26,13 +26,13 @@ from tegc._cli.common import (
     print_notes,
     write_result,
 )
-from tegc._resolve.units import (
+from tegc._language.units import (
     ANGULAR_SPEED,
     STIFFNESS,
     TIME,
     TORQUE,
 )
-from tegc._words.walk import summary
+from tegc._simulation.physics.words import summary
 
 _DIMENSIONS = physics.GROUNDS | {
     "duration": TIME,

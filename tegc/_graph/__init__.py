@@ -1,1 +1,1 @@
-"""The timed event graph, and the checks that make it a max-plus linear system."""
+"""The timed event graph, and its theory. It knows nothing of gaits or of files."""

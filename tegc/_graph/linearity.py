@@ -11,9 +11,9 @@ from shlex import quote
 from tegc._base import limits
 from tegc._base.errors import Mistakes, Position, TegcError, listing, shortened
 from tegc._base.quantities import parse_number
+from tegc._graph.dataflow import unfolded
+from tegc._graph.event_graph import Dataflow, EventGraph, PeriodLimit, common_denominator
 from tegc._graph.petri import Node, PetriNet
-from tegc._model.dataflow import unfolded
-from tegc._model.net import Dataflow, EventGraph, PeriodLimit, common_denominator
 
 
 class _Ends:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from tegc._base.digraph import circuit_among, circuit_components, topological_order
 from tegc._base.errors import TegcError, listing, shortened
-from tegc._model.net import EventGraph
+from tegc._graph.event_graph import EventGraph
 
 
 def firing_order(graph: EventGraph) -> list[int]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tegc._base.quantities import exact
-from tegc._model.net import EventGraph
+from tegc._graph.event_graph import EventGraph
 
 SETTINGS = ("start", "backlog", "period")
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Literal
 
 from tegc._base.errors import Position, TegcError, choices, listing, shortened
-from tegc._model.net import EventGraph
+from tegc._graph.event_graph import EventGraph
 
 Side = Literal["input", "output"]
 

@@ -1,1 +1,1 @@
-"""What a file describes, as frozen data: a robot, its gaits and its nets."""
+"""One file's gaits and nets. This is the one place that joins the two."""

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field, replace
 
 from tegc._base.errors import Diagnostic, Position, TegcError, choices, printable
 from tegc._base.source import Source
-from tegc._model.gait import Gait, Requirement
-from tegc._model.net import EventGraph
-from tegc._model.robot import Robot
-from tegc._model.setting import Settings
+from tegc._body.robot import Robot
+from tegc._gaits.gait import Gait, Requirement
+from tegc._graph.event_graph import EventGraph
+from tegc._language.setting import Settings
 
 System = Gait | EventGraph
 

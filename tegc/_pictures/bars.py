@@ -6,10 +6,10 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from tegc._analysis.outcome import Swing, swings
-from tegc._analysis.scenario import Scenario
-from tegc._analysis.simulation import simulate
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._gaits.switching.outcome import Swing, swings
+from tegc._gaits.switching.scenario import Scenario
+from tegc._graph.simulation import simulate
 
 Span = tuple[Fraction, Fraction]
 _Key = tuple[int, int, int | None]  # a swing, in any run: its cycle, leg and step

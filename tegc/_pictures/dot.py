@@ -14,7 +14,7 @@ from pathlib import Path
 import graphviz
 
 from tegc._base.errors import TegcError, listing, printable
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
 from tegc._pictures.reduction import Subject
 from tegc._pictures.style import INK, INSTALL, VERMILION, caption
 

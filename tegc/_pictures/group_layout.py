@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
 from tegc._pictures.dot import Spot, position, towards
 
 BAR = (6.0, 30.0)

@@ -9,14 +9,14 @@ from fractions import Fraction
 
 import graphviz
 
-from tegc._analysis.slack import place_slacks
-from tegc._analysis.spectrum import critical_steps, spectrum_of
 from tegc._base.digraph import successors
 from tegc._base.errors import TegcError
-from tegc._graph.gait import bundles, event_graph, round_time
-from tegc._model.gait import Gait
+from tegc._gaits.event_graph import bundles, event_graph, round_time
+from tegc._gaits.gait import Gait
+from tegc._graph.event_graph import EventGraph, Place
+from tegc._graph.slack import place_slacks
+from tegc._graph.spectrum import critical_steps, spectrum_of
 from tegc._model.model import System, title
-from tegc._model.net import EventGraph, Place
 from tegc._pictures import dot
 from tegc._pictures.group_layout import TurnsLayout
 from tegc._pictures.net_shapes import Drawn, draw_arcs, draw_bar, draw_ring

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import graphviz
 
-from tegc._model.net import Place
+from tegc._graph.event_graph import Place
 from tegc._pictures import dot
 from tegc._pictures.dot import Spot
 from tegc._pictures.group_layout import BAR, RADIUS, Route

@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from tegc._analysis.spectrum import Analysis
 from tegc._base.errors import TegcError
-from tegc._matrices.system import Matrices
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._graph.event_graph import EventGraph
+from tegc._graph.matrices import Matrices
+from tegc._graph.spectrum import Analysis
+from tegc._graph.words.matrices import Table
+from tegc._model.findings import description, findings, theory
 from tegc._model.model import Model, System, title
-from tegc._model.net import EventGraph
 from tegc._pictures.render import View, render
 from tegc._pictures.report import MOST_STATES, inline_svg
-from tegc._words.findings import description, findings, theory
-from tegc._words.matrices import Table
 
 _MOST_SYSTEMS = 8
 

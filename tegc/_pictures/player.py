@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from tegc._model.gait import Gait
-from tegc._model.robot import feet_about_com
+from tegc._body.robot import feet_about_com
+from tegc._gaits.gait import Gait
 from tegc._pictures.bars import steady_bars
 from tegc._pictures.poses import Pose, pose_at, with_schematic_feet
 from tegc._pictures.style import captions

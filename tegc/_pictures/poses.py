@@ -5,10 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from tegc._model.gait import Gait, Stepping
-from tegc._model.geometry import Spot, convex_hull, margin_of
-from tegc._model.robot import Robot
-from tegc._motion.trajectory import Trajectory
+from tegc._body.geometry import Spot, convex_hull, margin_of
+from tegc._body.robot import Robot
+from tegc._gaits.feet.trajectory import Trajectory
+from tegc._gaits.gait import Gait, Stepping
 
 
 @dataclass(frozen=True)

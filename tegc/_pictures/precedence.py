@@ -7,9 +7,9 @@ import numpy as np
 
 from tegc._base.digraph import circuit_components
 from tegc._base.quantities import counted, number
-from tegc._graph.gait import event_graph
-from tegc._matrices.system import matrices_of, state_count
-from tegc._model.gait import Gait
+from tegc._gaits.event_graph import event_graph
+from tegc._gaits.gait import Gait
+from tegc._graph.matrices import matrices_of, state_count
 from tegc._model.model import in_seconds, title
 from tegc._pictures import dot
 from tegc._pictures.reduction import Subject

@@ -6,9 +6,9 @@ from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from tegc._base.errors import shortened
-from tegc._model.gait import Gait
+from tegc._body.robot import Robot
+from tegc._gaits.gait import Gait
 from tegc._model.model import System
-from tegc._model.robot import Robot
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ import struct
 import zlib
 from dataclasses import dataclass
 
-from tegc._analysis.scenario import Scenario
 from tegc._base.errors import TegcError, choices
 from tegc._base.files import MARK
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._gaits.switching.scenario import Scenario
 from tegc._model.model import System
 from tegc._pictures import dot
 from tegc._pictures.net import net_graph
@@ -18,7 +18,7 @@ from tegc._pictures.precedence import precedence_graph
 from tegc._pictures.reduction import subject_of
 from tegc._pictures.support import check_support, draw_support
 from tegc._pictures.timeline import check_timeline, draw_timeline
-from tegc._words.views import FORMATS, GRAPH_VIEWS, LARGE, VIEWS
+from tegc._pictures.views import FORMATS, GRAPH_VIEWS, LARGE, VIEWS
 
 _PNG_HEADER = 33  # bytes
 

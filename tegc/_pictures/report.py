@@ -12,27 +12,27 @@ from fractions import Fraction
 import jinja2
 from markupsafe import Markup
 
-from tegc._analysis.latency import switches
-from tegc._analysis.requests import with_request
-from tegc._analysis.requirements import verdicts
-from tegc._analysis.scenario import Scenario, with_delays
-from tegc._analysis.slack import place_slacks
-from tegc._analysis.spectrum import Analysis, analyse
 from tegc._base.errors import TegcError
 from tegc._base.files import MARK, shipped
 from tegc._base.progress import progress
 from tegc._base.source import stem_of
-from tegc._matrices.system import state_count, system_matrices
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._gaits.requirements import verdicts
+from tegc._gaits.switching.latency import switches
+from tegc._gaits.switching.requests import with_request
+from tegc._gaits.switching.scenario import Scenario, with_delays
+from tegc._gaits.words.support import grounds, require_line
+from tegc._gaits.words.switches import switch_rows, switches_heading
+from tegc._graph.matrices import state_count, system_matrices
+from tegc._graph.slack import place_slacks
+from tegc._graph.spectrum import Analysis, analyse
+from tegc._graph.words.matrices import tables_of
+from tegc._model.findings import description, findings, theory
 from tegc._model.model import Model, System, title
+from tegc._model.tables import tables
+from tegc._nets.words.sizing import period_verdict
 from tegc._pictures.player import player
 from tegc._pictures.render import View, render
-from tegc._words.findings import description, findings, theory
-from tegc._words.matrices import tables_of
-from tegc._words.sizing import period_verdict
-from tegc._words.support import grounds, require_line
-from tegc._words.switches import switch_rows, switches_heading
-from tegc._words.tables import tables
 
 MOST_STATES = 40  # in a matrix that is still worth reading
 _MOST_LEGS = 60  # in the player

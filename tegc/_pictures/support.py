@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from tegc._analysis.margin import stretch_margins
 from tegc._base.errors import TegcError
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._gaits.margin import stretch_margins
+from tegc._gaits.support import Stretch, stretches
 from tegc._model.model import System, title
-from tegc._model.support import Stretch, stretches
 from tegc._pictures.poses import Pose, pose_at
 from tegc._pictures.style import (
     BLUE,

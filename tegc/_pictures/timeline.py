@@ -6,9 +6,9 @@ import itertools
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from tegc._analysis.scenario import Scenario
-from tegc._analysis.simulation import simulate
-from tegc._model.gait import Gait
+from tegc._gaits.gait import Gait
+from tegc._gaits.switching.scenario import Scenario
+from tegc._graph.simulation import simulate
 from tegc._model.model import System, in_seconds, title
 from tegc._pictures.bars import Bars, Span, scenario_bars, steady_bars
 from tegc._pictures.style import (

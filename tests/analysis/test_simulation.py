@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import tegc
-from tegc._analysis.outcome import breaches
-from tegc._analysis.scenario import Scenario
-from tegc._analysis.simulation import simulate
-from tegc._model.gait import Timing, group_gait
-from tegc._model.robot import Robot
+from tegc._body.robot import Robot
+from tegc._gaits.gait import Timing, group_gait
+from tegc._gaits.switching.outcome import breaches
+from tegc._gaits.switching.scenario import Scenario
+from tegc._graph.simulation import simulate
 from tests.kit.gaits import by_shape, ordered_partitions, random_gait_text
 from tests.kit.nets import firing_times, net_of, random_places
 

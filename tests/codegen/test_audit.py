@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import tegc
-from tegc._plan.audit import audit
-from tegc._plan.controller import plan_controller
-from tegc._plan.places import table_places
+from tegc._gaits.controller.audit import audit
+from tegc._gaits.controller.places import table_places
+from tegc._gaits.controller.plan import plan_controller
 from tests.kit import EXAMPLES
 from tests.kit.controllers import python_module
 from tests.kit.gaits import (

@@ -23,8 +23,8 @@ class Body:
 
     def __init__(self, model, **course):
         self.mujoco = need_module("mujoco")
-        from tegc._physics.motors import actuator_layout
-        from tegc._physics.walk import Course, world_for
+        from tegc._simulation.physics.motors import actuator_layout
+        from tegc._simulation.physics.walk import Course, world_for
 
         self.world = world_for(model, Course(model.gaits[0], **course))
         self.motor_of = actuator_layout(self.world.rig)[0]

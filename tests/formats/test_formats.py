@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 import tegc
-from tegc._model.net import Place, graph_of_places
+from tegc._graph.event_graph import Place, graph_of_places
 from tests.kit import EXAMPLES
 from tests.kit.nets import random_places, same_net
 

@@ -3,8 +3,8 @@
 import ast
 import re
 
-from tegc._import import tuning
-from tegc._motion.tuning import Tuned
+from tegc._body.tuning import Tuned
+from tegc._simulation.importer import tuning
 from tests.kit import ROOT
 from verification.faults import importer
 

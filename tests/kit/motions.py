@@ -158,9 +158,9 @@ class Robot:
 
     def walk(self, gait, **course):
         """In MuJoCo, on this very controller and motion layer."""
-        from tegc._physics.course import Course
-        from tegc._physics.firmware import Firmware
-        from tegc._physics.walk import Walk
+        from tegc._simulation.physics.course import Course
+        from tegc._simulation.physics.firmware import Firmware
+        from tegc._simulation.physics.walk import Walk
 
         return Walk(
             self.model, Course(gait, **course), Firmware(self.model, self.controller, self.motion)

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import tegc
-from tegc._model.servo_models import SERVO_MODELS
+from tegc._body.servos.models import SERVO_MODELS
 from tests.kit import ROOT
 from tests.kit.robots import COMPACT, HEXAPOD, ZEBRO, case, without_servos
 from tests.kit.tools import STRICT, run, write

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 import tegc
-from tegc._motion.kinematics import forward_kinematics, inverse_kinematics
-from tegc._motion.workspace import sideways_stride
+from tegc._body.kinematics import forward_kinematics, inverse_kinematics
+from tegc._gaits.feet.workspace import sideways_stride
 from tests.kit.models import turn
 
 KINDS = [("sprawled", "", 1), ("upright", "", 1)]

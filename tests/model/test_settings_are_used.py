@@ -7,11 +7,11 @@ import functools
 import pytest
 
 import tegc
-from tegc._model.leg_kinds import LEG_KINDS
-from tegc._physics.walk import Course, world_for
-from tegc._resolve.vocabulary import SETTINGS, Home, belongs
-from tegc._words.advice import advice
-from tegc._words.check import system_lines
+from tegc._body.leg_kinds import LEG_KINDS
+from tegc._language.vocabulary import SETTINGS, Home, belongs
+from tegc._model.advice import advice
+from tegc._model.check import system_lines
+from tegc._simulation.physics.walk import Course, world_for
 from tests.kit.tools import need_module
 
 FEET = (200, 200), (200, -200), (-200, 200), (-200, -200)

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import tegc
-from tegc._motion import tuning
-from tegc._motion.loads import weight_shares
-from tegc._motion.plan import plan_motion
-from tegc._motion.trajectory import Trajectory
+from tegc._body import tuning
+from tegc._gaits.feet.loads import weight_shares
+from tegc._gaits.feet.trajectory import Trajectory
+from tegc._targets.motion.plan import plan_motion
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.motions import TARGETS, Robot
 from tests.kit.robots import COMPACT

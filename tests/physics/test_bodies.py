@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import tegc
-from tegc._physics.walk import Course, world_for
+from tegc._simulation.physics.walk import Course, world_for
 from tests.kit.tools import need_module
 
 LEGS = {"RH": (-1, -1), "LF": (1, 1), "LH": (-1, 1), "RF": (1, -1)}

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import tegc
-from tegc._physics.walk import Course, Walk, world_for
+from tegc._simulation.physics.walk import Course, Walk, world_for
 from tests.kit import EXAMPLES
 from tests.kit.tools import need_module
 

@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import tegc
-from tegc._physics.sensors import RealSensors
-from tegc._physics.walk import Course, Walk, world_for
-from tegc._words.walk import summary
+from tegc._simulation.physics.sensors import RealSensors
+from tegc._simulation.physics.walk import Course, Walk, world_for
+from tegc._simulation.physics.words import summary
 from tests.kit import EXAMPLES
 from tests.kit.motions import Robot
 from tests.kit.robots import HEXAPOD, ZEBRO, case

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from tegc import TegcError
-from tegc._mujoco.load import load_description
-from tegc._mujoco.shapes import vertices
+from tegc._simulation.models.load import load_description
+from tegc._simulation.models.shapes import vertices
 from tests.kit.tools import need_module
 
 INERTIAL = """<inertial><mass value="{mass}"/>

@@ -13,11 +13,11 @@ import pytest
 import tegc
 from tegc._api import tuning
 from tegc._base.source import Source
-from tegc._physics.course import Course, Variation
-from tegc._physics.walk import Walk, world_for
-from tegc._tune import search, trial
-from tegc._tune.knobs import knobs_of, with_steps, with_traction
-from tegc._tune.trial import Figures, Goal, admitted, combined, foot_gap
+from tegc._simulation.physics.course import Course, Variation
+from tegc._simulation.physics.walk import Walk, world_for
+from tegc._simulation.tune import search, trial
+from tegc._simulation.tune.knobs import knobs_of, with_steps, with_traction
+from tegc._simulation.tune.trial import Figures, Goal, admitted, combined, foot_gap
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.tools import need_module
 

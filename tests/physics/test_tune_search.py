@@ -6,8 +6,8 @@ import math
 import pytest
 
 import tegc
-from tegc._tune import search
-from tegc._tune.trial import Figures
+from tegc._simulation.tune import search
+from tegc._simulation.tune.trial import Figures
 from tests.kit.motions import Robot
 from tests.kit.tools import need_module
 

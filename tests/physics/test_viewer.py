@@ -4,8 +4,8 @@ import sys
 import pytest
 
 import tegc
-from tegc._physics.viewer import steer
-from tegc._physics.walk import Course, Walk
+from tegc._simulation.physics.viewer import steer
+from tegc._simulation.physics.walk import Course, Walk
 from tests.kit import EXAMPLES
 from tests.kit.tools import need, need_module, run
 

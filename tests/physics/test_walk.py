@@ -7,7 +7,7 @@ import re
 import pytest
 
 import tegc
-from tegc._physics.walk import Course, Walk, world_for
+from tegc._simulation.physics.walk import Course, Walk, world_for
 from tests.kit import EXAMPLES
 from tests.kit.controllers import python_module
 from tests.kit.robots import HEXAPOD

@@ -1,8 +1,8 @@
 """Faults in what helps to design a robot: the motors' check, the horns' fix, and `tune`."""
 
 _JOINT_USE, _LOADS, _SWING = (f"tegc/_motion/{it}.py" for it in ("joint_use", "loads", "swing"))
-_HORNS = "tegc/_resolve/horns.py"
-_SEARCH, _TRIAL = "tegc/_tune/search.py", "tegc/_tune/trial.py"
+_HORNS = "tegc/_gaits/reading/horns.py"
+_SEARCH, _TRIAL = "tegc/_simulation/tune/search.py", "tegc/_simulation/tune/trial.py"
 
 _MOTORS = ["tests/model/test_hardware.py", "-k"]
 _GENERATED = ["tests/motion/test_design.py", "-k"]

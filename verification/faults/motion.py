@@ -1,8 +1,8 @@
 """Faults in the motion layer: each tuned constant, and the logic of each part in both languages."""
 
-from tegc._motion import tuning
+from tegc._body import tuning
 
-_TUNING = "tegc/_motion/tuning.py"
+_TUNING = "tegc/_body/tuning.py"
 
 # The tests that hold each constant, which is made half as large again unless a factor is given.
 _CONSTANTS = {

@@ -1,7 +1,7 @@
 """Faults in nets: the executor in both languages, unfolding, sizing, loops and timetables."""
 
 C, PYTHON = "templates/c/net", "templates/python/net"
-QUEUES = "tegc/_plan/executor.py"
+QUEUES = "tegc/_nets/executor.py"
 
 # By the tests that should catch them, with the words that pick those out.
 FAULTS = {
@@ -52,10 +52,10 @@ FAULTS = {
     },
     ("tests/formats/test_dataflow.py", "token_by_token or weighted"): {
         "every phase takes the first one's time": [
-            ("tegc/_model/dataflow.py", "own[it % len(own)]", "own[0]")
+            ("tegc/_graph/dataflow.py", "own[it % len(own)]", "own[0]")
         ],
         "phases start out of order": [
-            ("tegc/_formats/sdf3.py", "for it in channels if varies", "for it in () if varies")
+            ("tegc/_nets/formats/sdf3.py", "for it in channels if varies", "for it in () if varies")
         ],
         "a capacity's weights are not swapped": [
             (
@@ -68,59 +68,65 @@ FAULTS = {
     ("tests/analysis/test_sizing.py", "small or tolerance or stops"): {
         "the solver's answer is not checked": [
             (
-                "tegc/_analysis/sizing_program.py",
+                "tegc/_nets/sizing/program.py",
                 "if circuit := bottleneck(",
                 "if circuit := [] and bottleneck(",
             )
         ],
         "a circuit's need is one too many": [
-            ("tegc/_analysis/bottleneck.py", "math.ceil(holds / period)", "holds // period + 1")
+            ("tegc/_nets/sizing/bottleneck.py", "math.ceil(holds / period)", "holds // period + 1")
         ],
         "an answer at the time limit is called least": [
-            ("tegc/_analysis/sizing.py", "bound >= total", "True")
+            ("tegc/_nets/sizing/tokens.py", "bound >= total", "True")
         ],
         "the search skips a count of tokens": [
-            ("tegc/_analysis/sizing_channels.py", "added + lot -", "added + 2 * lot -")
+            ("tegc/_nets/sizing/channels.py", "added + lot -", "added + 2 * lot -")
         ],
     },
     ("tests/syntax/test_nets.py", "test"): {
         "a loop stops short": [
-            ("tegc/_resolve/unrolling.py", "range(first(), last() + 1)", "range(first(), last())")
+            (
+                "tegc/_nets/reading/unrolling.py",
+                "range(first(), last() + 1)",
+                "range(first(), last())",
+            )
         ],
         "a quotient after a slash is one number": [
-            ("tegc/_syntax/builder.py", 'and "/" in operand.number', "and False")
+            ("tegc/_language/syntax/builder.py", 'and "/" in operand.number', "and False")
         ],
         "a period that is just met fails": [
-            ("tegc/_words/sizing.py", "spectrum.eigenvalue <= most", "spectrum.eigenvalue < most")
+            (
+                "tegc/_nets/words/sizing.py",
+                "spectrum.eigenvalue <= most",
+                "spectrum.eigenvalue < most",
+            )
         ],
         "slack ignores the required period": [
-            ("tegc/_analysis/slack.py", "max(cycle_time, graph.period_limit.most)", "cycle_time")
+            ("tegc/_graph/slack.py", "max(cycle_time, graph.period_limit.most)", "cycle_time")
         ],
         "a run ignores a ready start": [
-            ("tegc/_analysis/state_equation.py", "tokens >= len(history)", "tokens > len(history)")
+            ("tegc/_graph/state_equation.py", "tokens >= len(history)", "tokens > len(history)")
         ],
         "a schedule ignores a ready start": [
-            ("tegc/_analysis/just_in_time.py", "(0 if graph.ready else hold)", "hold")
+            ("tegc/_nets/just_in_time.py", "(0 if graph.ready else hold)", "hold")
         ],
-        "a steady latency ignores tokens": [
-            ("tegc/_analysis/steady.py", " + tokens * per_token", "")
-        ],
+        "a steady latency ignores tokens": [("tegc/_graph/steady.py", " + tokens * per_token", "")],
     },
     ("tests/formats/test_times_of_day.py", "test"): {
-        "the day is dropped": [("tegc/_formats/timetable_times.py", "known[index] * DAY", "0")],
-        "12 AM is noon": [("tegc/_formats/time_cells.py", "hours % 12 + 12", "hours + 12")],
+        "the day is dropped": [("tegc/_nets/timetables/times.py", "known[index] * DAY", "0")],
+        "12 AM is noon": [("tegc/_nets/formats/time_cells.py", "hours % 12 + 12", "hours + 12")],
         "midnight passes in silence": [
-            ("tegc/_formats/timetable_times.py", "before - DAY // 2", "before - DAY")
+            ("tegc/_nets/timetables/times.py", "before - DAY // 2", "before - DAY")
         ],
     },
     ("tests/formats/test_matrix.py", "test"): {
         "a from-to table is not turned round": [
-            ("tegc/_formats/matrix.py", "bool(words) and", "False and")
+            ("tegc/_nets/formats/matrix.py", "bool(words) and", "False and")
         ],
     },
     ("tests/graph/test_snakes.py", "test"): {
         "a formula that fails is let through": [
-            ("tegc/_graph/colours.py", "elif FAILURE in results", "elif None in results")
+            ("tegc/_graph/snakes/colours.py", "elif FAILURE in results", "elif None in results")
         ],
     },
 }

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import tegc
-from tegc._physics.walk import Course, world_for
+from tegc._simulation.physics.walk import Course, world_for
 from tests.firmware.boards import python_target
 from tests.kit import EXAMPLES
 from tests.kit.tools import run

@@ -1,0 +1,1 @@
+"""Servos: the known models, their drivers, and their calibration."""

@@ -1,1 +1,0 @@
-"""From a plan to source files, through the Jinja templates."""

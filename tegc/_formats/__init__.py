@@ -1,1 +1,0 @@
-"""The file formats, by which other tools' nets join the path and ours leave it."""

@@ -1,0 +1,1 @@
+"""The gaits as a controller's tables, in microseconds, and the proofs about those."""

@@ -1,0 +1,1 @@
+"""Where a gait puts the feet, and what that asks of the joints."""

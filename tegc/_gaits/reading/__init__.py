@@ -1,0 +1,1 @@
+"""From a gait as written to its steps."""

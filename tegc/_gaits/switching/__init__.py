@@ -1,0 +1,1 @@
+"""From one gait to another: the rules, how long they take, and simulated runs."""

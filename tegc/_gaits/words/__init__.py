@@ -1,0 +1,1 @@
+"""What is found of gaits, as sentences and tables."""

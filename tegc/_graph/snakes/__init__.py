@@ -1,0 +1,1 @@
+"""Event graphs as SNAKES's nets, and SNAKES's as event graphs."""

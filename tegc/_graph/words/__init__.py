@@ -1,0 +1,1 @@
+"""An event graph's times, matrices and findings, as people read them."""

@@ -1,0 +1,1 @@
+"""Other tools' nets, and CSV, in and out."""

@@ -1,0 +1,1 @@
+"""From a `net` block, with its loops, to its event graph."""

@@ -1,0 +1,64 @@
+"""A net's places as a scheduler's table. Its tick is fine enough to leave every hold exact."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import accumulate
+
+from tegc._base.errors import TegcError
+from tegc._graph.event_graph import EventGraph
+from tegc._graph.liveness import firing_order
+
+MOST_ENTRIES = 200_000  # places, and remembered firings
+HORIZON = 2**61  # ticks. A time and a whole cycle of holds, each under this, add up in 64 bits.
+
+
+@dataclass(frozen=True)
+class Wait:
+    """One place: slot `target` is at least `hold` ticks after slot `source`."""
+
+    source: int
+    target: int
+    hold: int
+    tokens: int
+    event: int  # whose firing is in slot `source`
+    waiter: int  # and in slot `target`
+
+
+@dataclass(frozen=True)
+class SchedulerPlan:
+    """Each event has a run of slots: its firing in this cycle, then those of earlier cycles."""
+
+    first_slots: tuple[int, ...]  # for each event, and then the number of slots
+    waits: tuple[Wait, ...]  # in an order in which one pass settles a cycle
+    ticks_per_unit: int
+
+
+def ticks_per_unit(graph: EventGraph) -> int:
+    exact = graph.denominator // math.gcd(graph.denominator, *graph.holds)
+    return math.lcm(10**6 if graph.in_seconds else 1, exact)
+
+
+def plan_scheduler(graph: EventGraph) -> SchedulerPlan:
+    depths = [1] * len(graph.events)
+    for source, tokens in zip(graph.sources, graph.tokens, strict=True):
+        depths[source] = max(depths[source], tokens + 1)
+    if max(sum(depths), len(graph.sources)) > MOST_ENTRIES:
+        message = f"a scheduler has a limit of {MOST_ENTRIES:,} places and remembered firings"
+        raise TegcError(f"net `{graph.name}` is too large: {message}", graph.position)
+    first = (0, *accumulate(depths))
+    places = list(graph.places())
+    ticks = ticks_per_unit(graph)
+    if max(ticks, ticks * sum(abs(place.hold) for place in places)) >= HORIZON:
+        message = (
+            f"the holds of net `{graph.name}` are past the limit of a scheduler's 64-bit ticks"
+        )
+        raise TegcError(message, graph.position, "write them with fewer digits")
+    rank = {event: rank for rank, event in enumerate(firing_order(graph))}
+    places.sort(key=lambda place: rank[place.target])
+    waits = (
+        Wait(first[a] + tokens, first[b], int(hold * ticks), tokens, a, b)
+        for a, b, hold, tokens in places
+    )
+    return SchedulerPlan(first, tuple(waits), ticks)

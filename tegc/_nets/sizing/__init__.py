@@ -1,0 +1,1 @@
+"""The fewest tokens that bring a net to a cycle time."""

@@ -1,0 +1,1 @@
+"""Times for a net's inputs and outputs, as spreadsheets hold them."""

@@ -1,0 +1,1 @@
+"""What is found of nets, as sentences and tables."""

@@ -1,1 +1,0 @@
-"""The tables that a controller runs on, rounded once to whole microseconds."""

@@ -1,1 +1,0 @@
-"""From a syntax tree to the model that it means."""

@@ -1,0 +1,1 @@
+"""Robots in MuJoCo: reading their models, importing, walking and tuning them."""

@@ -1,0 +1,1 @@
+"""Generated code: the names and tables that the templates lay out."""

@@ -1,0 +1,125 @@
+"""Renders a target.
+
+A target is a folder of templates. Each one with NAME in its path makes a file, with the prefix in
+NAME's place, unless it comes out blank. The rest are parts to include, and `net/` is for nets.
+"""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Mapping
+from pathlib import Path
+
+import jinja2
+
+from tegc._base.errors import Diagnostic, Position, TegcError, choices, listing
+from tegc._base.files import MARK
+from tegc._model.model import Model
+from tegc._targets.environment import built_in_environment, new_environment
+from tegc._targets.gaits import gait_variables
+from tegc._targets.names import prefix_of, shadow_warnings
+from tegc._targets.platforms import platform_variables
+
+BANNER = f"{MARK} This file is yours, under any terms."
+
+
+class Files(dict[str, str]):
+    """Each generated file's text, by its path within the output folder."""
+
+    def __init__(self, texts: Mapping[str, str]) -> None:
+        super().__init__({path: text for path, text in texts.items() if text.strip()})
+        self.notes: list[Diagnostic] = []
+        self._blank = [path for path in texts if path not in self]  # made for other models only
+
+
+def generate(
+    model: Model, target: str, prefix: str | None = None, templates: Path | None = None
+) -> Files:
+    """The controller of a model's gaits, or else the scheduler of its one net."""
+    name = prefix_of(model, prefix)
+    environment = new_environment(templates, name) if templates else built_in_environment(name)
+    sources = _sources(environment, target, for_net=not model.gaits)
+    variables = {"name": name, "NAME": name.upper(), "banner": BANNER, **_variables(model)}
+    variables |= platform_variables(model, target)
+    texts = {
+        path.replace("NAME", name): _render(environment, template, variables)
+        for path, template in sources.items()
+    }
+    files = Files(texts)
+    files.notes += shadow_warnings(model, name, list(files))
+    if model.robot and model.robot.motion:
+        from tegc._targets.wiring import wiring_warnings
+
+        files.notes += wiring_warnings(model, target)
+    if model.gaits and model.nets:
+        message = "compiling the gaits alone; pick a net with `--gait NAME`"
+        files.notes.append(Diagnostic(message, model.nets[0].position, severity="note"))
+    return files
+
+
+def targets(templates: Path | None = None) -> list[str]:
+    return _targets(_outputs(new_environment(templates, "")))
+
+
+def _variables(model: Model) -> dict[str, object]:
+    """What a plain gait does not need is imported late."""
+    if model.gaits and model.gaits[0].robot.motion:
+        from tegc._targets.motion.variables import motion_variables
+
+        return gait_variables(model.gaits) | motion_variables(model.gaits)
+    if model.gaits:
+        return gait_variables(model.gaits) | {"motion": None}
+    from tegc._targets.nets import net_variables
+
+    if len(model.nets) > 1:
+        names = listing((net.name for net in model.nets), last="or")
+        fix = f"pick {names} with `--gait`"
+        raise TegcError(
+            "a scheduler runs one net, and the file has more", Position(model.file), fix
+        )
+    return net_variables(model.nets[0])
+
+
+def _outputs(environment: jinja2.Environment) -> list[str]:
+    """The templates that each make a file."""
+    paths = environment.list_templates(extensions=["j2"])
+    return sorted((it for it in paths if "NAME" in it.partition("/")[2]), key=_headers_first)
+
+
+def _targets(outputs: list[str]) -> list[str]:
+    return sorted({path.partition("/")[0] for path in outputs})
+
+
+def _sources(environment: jinja2.Environment, target: str, for_net: bool) -> dict[str, str]:
+    """The template for each path that the target writes."""
+    outputs = _outputs(environment)
+    if target not in (known := _targets(outputs)):
+        raise TegcError(f"there is no target called `{target}`", None, choices(target, known))
+    folder = f"{target}/net/" if for_net else f"{target}/"
+    sources = {
+        template.removeprefix(folder).removesuffix(".j2"): template
+        for template in outputs
+        if template.startswith(folder) and template.startswith(f"{target}/net/") == for_net
+    }
+    if not sources:
+        able = _targets([it for it in outputs if (it.split("/")[1] == "net") == for_net])
+        message = f"the target `{target}` has no templates for {'nets' if for_net else 'gaits'}"
+        raise TegcError(message, None, f"use {listing(able, last='or')}")
+    return sources
+
+
+def _headers_first(template: str) -> str:
+    return template.replace(".h.", ".a.")
+
+
+def _render(environment: jinja2.Environment, template: str, variables: Mapping[str, object]) -> str:
+    try:
+        return environment.get_template(template).render(variables)
+    except Exception as error:  # a user's template can raise anything
+        frames = traceback.extract_tb(error.__traceback__)
+        ours = [frame for frame in frames if frame.filename.endswith(".j2")]
+        position = Position(ours[-1].filename, ours[-1].lineno or 0) if ours else Position(template)
+        cause = getattr(error, "message", None) or str(error)
+        if isinstance(error, jinja2.TemplateNotFound):
+            cause = f"there is no template `{error.name}`"
+        raise TegcError(f"the template failed: {cause}", position) from None
