@@ -6,16 +6,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
 
 from tegc._base.errors import Position
 from tegc._body.leg_kinds import LegKind
+from tegc._language.vocabulary import Role
 
 Vector = tuple[float, float, float]
 Span = tuple[float, float]
-Role = Literal["hip", "thigh", "knee", "ankle"]
 
-ROLES: tuple[Role, ...] = ("hip", "thigh", "knee", "ankle")
 UNLIMITED: Span = (-math.inf, math.inf)
 
 

@@ -13,7 +13,8 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 if TYPE_CHECKING:
-    from tegc._body.leg import Leg, Role, Vector
+    from tegc._body.leg import Leg, Vector
+    from tegc._language.vocabulary import Role
 
 Size = Callable[[str], float]  # a length of the leg, by its setting's name
 
@@ -28,7 +29,6 @@ class AngleWords(NamedTuple):
 
 class LegKind(ABC):
     name: ClassVar[str]  # as in `motion NAME`, and of its templates in `motion/kinematics`
-    settings: ClassVar[tuple[str, ...]]  # those that not every kind has
     knee_directions: ClassVar[Mapping[str, int]]  # the sign of the knee's angle; the default first
     knee_sense: ClassVar[int]  # of the knee's and the ankle's angles, against the thigh's
     down: ClassVar[float]  # the thigh's angle at which it points straight down
@@ -80,7 +80,6 @@ class Sprawled(LegKind):
     """An insect's leg: its swivel is a yaw, and it is level when straight."""
 
     name = "sprawled"
-    settings = ("aside", "heading")
     knee_directions: ClassVar = {"up": 1, "down": -1}
     knee_sense = -1
     down = -math.pi / 2
@@ -133,7 +132,6 @@ class Upright(LegKind):
     """A dog's leg: its swivel, if it has one, is a roll, and it hangs down when straight."""
 
     name = "upright"
-    settings = ("drop", "swivel")
     knee_directions: ClassVar = {"backward": -1, "forward": 1}
     knee_sense = 1
     down = 0.0

@@ -3,28 +3,42 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from tegc._base import limits
 from tegc._base.errors import (
     Mistakes,
+    Position,
     TegcError,
-    choices,
     listing,
     printable,
     shortened,
     suggestion,
 )
-from tegc._base.quantities import duration, parse_number
-from tegc._body.leg_kinds import LegKind
-from tegc._gaits.gait import Requirement
-from tegc._language.setting import Setting
+from tegc._base.quantities import duration, parse_number, percent
 from tegc._language.syntax import tree
-from tegc._language.units import ANGLE, LENGTH, NUMBER, Dimension, count_of, quantities_in, value_of
+from tegc._language.units import ANGLE, NUMBER, Dimension, quantities_in, value_of
 from tegc._language.vocabulary import SETTINGS, Entry, Home, belongs
 
+_Value = TypeVar("_Value")
+
+
+@dataclass(frozen=True)
+class Setting(Generic[_Value]):
+    """A `name = value` line, with its value worked out."""
+
+    name: str
+    value: _Value
+    position: Position = field(compare=False)
+
+    def __str__(self: Setting[Fraction]) -> str:
+        return f"{self.name} = {(percent if self.name == 'duty' else duration)(self.value)}"
+
+
+Settings = Mapping[str, Setting[Fraction]]
 # Each value has the type that the vocabulary gives its name: a Fraction, a str, or a tuple of them.
 Given = dict[str, Setting[Any]]
 
@@ -32,7 +46,7 @@ _LEAST_TRACTION, _MOST_TRACTION = Fraction(1, 20), 2
 
 
 def settings_in(
-    lines: Sequence[object], home: Home, mistakes: Mistakes, kind: LegKind | None = None
+    lines: Sequence[object], home: Home, mistakes: Mistakes, kind: str | None = None
 ) -> Given:
     settings: Given = {}
     for line in lines:
@@ -164,23 +178,3 @@ def model_in(given: Given, known: Iterable[str], noun: str, otherwise: str) -> s
     if near := suggestion(text, models.values()):
         fix = f"{near} If not, {otherwise}"
     raise TegcError(message, given["model"].position, fix)
-
-
-def requirements_in(lines: Iterable[object], mistakes: Mistakes) -> tuple[Requirement, ...]:
-    found = []
-    for line in lines:
-        if isinstance(line, tree.Requirement):
-            with mistakes.caught():
-                found.append(_requirement(line))
-    return tuple(found)
-
-
-def _requirement(line: tree.Requirement) -> Requirement:
-    figure = line.figure
-    if figure.key == "support":
-        feet = count_of(line.least, "a number of feet", limits.LEGS)
-        return Requirement("support", Fraction(feet), figure.position)
-    if figure.key == "margin":
-        return Requirement("margin", value_of(line.least, LENGTH), figure.position)
-    fix = choices(figure.text, ("support", "margin"))
-    raise TegcError(f"`{figure.text}` is not something to require", figure.position, fix)

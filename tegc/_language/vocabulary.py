@@ -5,7 +5,6 @@ from __future__ import annotations
 from enum import Flag, auto
 from typing import Literal, NamedTuple
 
-from tegc._body.leg_kinds import LEG_KINDS, LegKind
 from tegc._language.units import (
     ACCELERATION,
     ANGLE,
@@ -44,9 +43,13 @@ class Entry(NamedTuple):
     form: Literal["one", "span", "point", "list"] = "one"
 
 
+Role = Literal["hip", "thigh", "knee", "ankle"]
+ROLES: tuple[Role, ...] = ("hip", "thigh", "knee", "ankle")
+# The kinds of jointed leg, each with the settings that the others lack.
+_OWN_SETTINGS = {"sprawled": ("aside", "heading"), "upright": ("drop", "swivel")}
+
 _TIMING = Home.FILE | Home.GAIT
 _BUILD = Home.JOINTED | Home.LEG
-_KNEES = tuple(word for kind in LEG_KINDS.values() for word in kind.knee_directions)
 _AXES = tuple(sign + axis for sign in ("", "-", "+") for axis in "xyz")
 _DRIVE = Home.JOINT | Home.SERVO
 
@@ -81,7 +84,7 @@ SETTINGS = {
     "tarsus": Entry(_BUILD, LENGTH, "60mm", "zero"),
     "slant": Entry(_BUILD, ANGLE, "10deg", "any"),
     "foot_radius": Entry(_BUILD, LENGTH, "10mm", "zero"),
-    "knee": Entry(_BUILD, _KNEES, "forward"),
+    "knee": Entry(_BUILD, ("up", "down", "backward", "forward"), "forward"),
     "aside": Entry(_BUILD, LENGTH, "5mm", "any"),
     "heading": Entry(_BUILD, ANGLE, "45deg", "any"),
     "drop": Entry(_BUILD, LENGTH, "20mm", "any"),
@@ -126,17 +129,20 @@ SETTINGS = {
 EXAMPLES = {name: entry.example for name, entry in SETTINGS.items()}
 
 
-def kinds_with(name: str) -> list[LegKind]:
+def kinds_with(name: str) -> list[str]:
     """The kinds of jointed leg that have a setting."""
-    kinds = LEG_KINDS.values()
-    return [kind for kind in kinds if name in kind.settings] or list(kinds)
+    return _owners(name) or list(_OWN_SETTINGS)
 
 
-def belongs(name: str, home: Home, kind: LegKind | None = None) -> bool:
+def _owners(name: str) -> list[str]:
+    return [kind for kind, own in _OWN_SETTINGS.items() if name in own]
+
+
+def belongs(name: str, home: Home, kind: str | None = None) -> bool:
     """Whether a setting may stand in this block, which may be about one kind of leg."""
     known = name in SETTINGS and bool(SETTINGS[name].homes & home)
-    return known and (kind is None or kind in kinds_with(name))
+    return known and (kind is None or kind in (_owners(name) or [kind]))
 
 
-def settings_of(home: Home, kind: LegKind | None = None) -> list[str]:
+def settings_of(home: Home, kind: str | None = None) -> list[str]:
     return [name for name in SETTINGS if belongs(name, home, kind)]

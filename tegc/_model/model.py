@@ -10,7 +10,7 @@ from tegc._base.source import Source
 from tegc._body.robot import Robot
 from tegc._gaits.gait import Gait, Requirement
 from tegc._graph.event_graph import EventGraph
-from tegc._language.setting import Settings
+from tegc._language.settings import Settings
 
 System = Gait | EventGraph
 

@@ -14,10 +14,9 @@ from tegc._body.reading.motion_block import resolve_points, with_body
 from tegc._body.robot import Robot
 from tegc._gaits.gait import Gait, Requirement
 from tegc._gaits.reading.stepping import resolve_by_speed, with_stepping
-from tegc._gaits.reading.steps import resolve_gait
+from tegc._gaits.reading.steps import requirements_in, resolve_gait
 from tegc._gaits.reading.timing import chosen_settings, swing_and_stance
-from tegc._language.setting import Settings
-from tegc._language.settings import Given, requirements_in, settings_in
+from tegc._language.settings import Given, Settings, settings_in
 from tegc._language.syntax import tree
 from tegc._language.syntax.parser import parse
 from tegc._language.vocabulary import EXAMPLES, Home

@@ -60,7 +60,7 @@ CASES = [
     for name, entry in SETTINGS.items()
     for home in entry.homes
     for kind in (LEG_KINDS if home in Home.JOINTED | Home.LEG else [None])
-    if belongs(name, home, LEG_KINDS.get(kind))
+    if belongs(name, home, kind if kind in LEG_KINDS else None)
 ]
 
 

@@ -11,13 +11,14 @@ from tegc._base.errors import Diagnostic, TegcError
 from tegc._base.quantities import angle
 from tegc._body import tuning
 from tegc._body.body import Jointed
-from tegc._body.leg import ROLES, Joint, Leg, Role, Vector
+from tegc._body.leg import Joint, Leg, Vector
 from tegc._body.leg_kinds import LegKind
 from tegc._body.reading.joints import pulse_warnings, resolve_joints
 from tegc._body.reading.parts import Parts
 from tegc._body.servos.defaults import with_model
 from tegc._body.servos.drivers import pin_in
 from tegc._language.settings import Given, optional
+from tegc._language.vocabulary import ROLES, Role
 
 
 def resolve_jointed(

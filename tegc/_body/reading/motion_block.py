@@ -92,7 +92,8 @@ def _motion(
         message = f"there is no motion called `{node.name.text}`"
         raise TegcError(message, position, choices(_USUAL_KINDS.get(word, word), _KINDS))
     kind, mistakes = LEG_KINDS.get(word), Mistakes()
-    given = settings_in(node.block, Home.JOINTED if kind else Home.ROTARY, mistakes, kind)
+    home = Home.JOINTED if kind else Home.ROTARY
+    given = settings_in(node.block, home, mistakes, kind.name if kind else None)
     mistakes.raise_any()
     needed = ("femur", "tibia", "height") if kind else ("sweep", "radius")
     if missing := [f"`{name}`" for name in needed if name not in given]:

@@ -9,15 +9,13 @@ from typing import Any
 
 from tegc._base import limits
 from tegc._base.errors import Mistakes, Position, TegcError, choices, listing
-from tegc._body.leg import ROLES, Role
 from tegc._body.leg_kinds import LegKind
 from tegc._body.reading.leg_names import synonym
 from tegc._body.reading.legs import Legs
 from tegc._language.hints import usual_names as usual
-from tegc._language.setting import Setting
-from tegc._language.settings import Given, settings_in
+from tegc._language.settings import Given, Setting, settings_in
 from tegc._language.syntax import tree
-from tegc._language.vocabulary import SETTINGS, Home
+from tegc._language.vocabulary import ROLES, SETTINGS, Home, Role
 
 # How closely a block names its legs (all, a side or row, by name), and then its joints.
 Rank = tuple[int, int]
@@ -43,7 +41,7 @@ class Parts:
         for node in blocks:
             with mistakes.caught():
                 if isinstance(node, tree.LegBlock):
-                    given = settings_in(node.block, Home.LEG, mistakes, kind)
+                    given = settings_in(node.block, Home.LEG, mistakes, kind.name)
                     for word in node.legs:
                         for leg, closeness in self._chosen(word):
                             self._give(leg, given, (closeness, 0), f"leg {legs.names[leg]}")

@@ -7,8 +7,7 @@ from fractions import Fraction
 
 from tegc._base.errors import Position
 from tegc._body.servos.models import SERVO_MODELS, ServoModel
-from tegc._language.setting import Setting
-from tegc._language.settings import Given, model_in
+from tegc._language.settings import Given, Setting, model_in
 
 
 def servo_called(text: str) -> ServoModel:

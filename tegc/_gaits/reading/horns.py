@@ -10,9 +10,10 @@ from dataclasses import replace
 from tegc._base.quantities import angle
 from tegc._body.body import Jointed
 from tegc._body.kinematics import inverse_kinematics
-from tegc._body.leg import ROLES, UNLIMITED, Joint, Leg, Servo, Span, Workspace
+from tegc._body.leg import UNLIMITED, Joint, Leg, Servo, Span, Workspace
 from tegc._body.leg_kinds import LegKind
 from tegc._gaits.feet.workspace import forward_spots
+from tegc._language.vocabulary import ROLES, Home, belongs
 
 _MOST_TRIED = 8  # of the other legs' middles
 _ROUND = [math.radians(it) for it in (45, 15, 5, 1, 0.1)]  # a round angle is easier to set by eye
@@ -77,7 +78,7 @@ def _setting(joint: Joint, middle: float, kind: LegKind) -> tuple[str, float, fl
     has the leg's `heading` in it.
     """
     centre = _servo(joint).centre
-    has_heading = joint.role == "hip" and "heading" in kind.settings
+    has_heading = joint.role == "hip" and belongs("heading", Home.LEG, kind.name)
     if centre or joint.range != UNLIMITED or has_heading:
         return "centre", joint.own(middle), centre
     return "zero", middle, joint.zero

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 
-from tegc._base.errors import Diagnostic, Mistakes, TegcError
+from tegc._base import limits
+from tegc._base.errors import Diagnostic, Mistakes, TegcError, choices
 from tegc._base.quantities import exact, number, parse_number
 from tegc._body.reading.legs import Legs
 from tegc._body.robot import Robot
-from tegc._gaits.gait import Gait, Step, group_gait
+from tegc._gaits.gait import Gait, Requirement, Step, group_gait
 from tegc._gaits.reading.timing import check_limits, group_timing, phase_timing
 from tegc._graph.event_graph import common_denominator
-from tegc._language.setting import Settings
+from tegc._language.settings import Settings
 from tegc._language.syntax import tree
-from tegc._language.units import PHASE, value_of
+from tegc._language.units import LENGTH, PHASE, count_of, value_of
 
 
 def resolve_gait(
@@ -131,3 +133,23 @@ def _phase_fix(written: tree.Quantity, pattern: tree.Phases) -> str:
     if max(numbers) <= len(numbers):
         return "divide each by the number of beats in a cycle"
     return f"write `{exact(value % 100)}%` or `{exact(value % 360)}deg`, whichever you mean"
+
+
+def requirements_in(lines: Iterable[object], mistakes: Mistakes) -> tuple[Requirement, ...]:
+    found = []
+    for line in lines:
+        if isinstance(line, tree.Requirement):
+            with mistakes.caught():
+                found.append(_requirement(line))
+    return tuple(found)
+
+
+def _requirement(line: tree.Requirement) -> Requirement:
+    figure = line.figure
+    if figure.key == "support":
+        feet = count_of(line.least, "a number of feet", limits.LEGS)
+        return Requirement("support", Fraction(feet), figure.position)
+    if figure.key == "margin":
+        return Requirement("margin", value_of(line.least, LENGTH), figure.position)
+    fix = choices(figure.text, ("support", "margin"))
+    raise TegcError(f"`{figure.text}` is not something to require", figure.position, fix)

@@ -9,7 +9,7 @@ from tegc._base import limits
 from tegc._base.errors import Diagnostic, Position, TegcError, listing
 from tegc._base.quantities import duration, exact
 from tegc._gaits.gait import Timing
-from tegc._language.setting import Setting, Settings
+from tegc._language.settings import Setting, Settings
 
 DEFAULT_SWING = Fraction(250, 1000)
 DEFAULT_DOUBLE_STANCE = Fraction(50, 1000)

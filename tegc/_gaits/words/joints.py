@@ -9,12 +9,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from tegc._base.errors import Diagnostic, listing, shortened
 from tegc._base.quantities import angle, length, number, percent
 from tegc._body.body import Jointed
-from tegc._body.leg import ROLES
 from tegc._gaits.feet.joint_use import JointUse, Overload, joint_uses, overloads
 from tegc._gaits.feet.trajectory import is_followed
 from tegc._gaits.feet.workspace import sideways_stride
 from tegc._gaits.gait import Gait
 from tegc._gaits.words.support import ways_text
+from tegc._language.vocabulary import ROLES
 
 
 def body_lines(gait: Gait) -> Iterator[str]:

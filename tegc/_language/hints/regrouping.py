@@ -8,7 +8,6 @@ from collections.abc import Mapping
 
 from tegc._base.errors import TegcError, shortened
 from tegc._base.quantities import angle, length, number, parse_number
-from tegc._body.leg import ROLES
 from tegc._language.hints import usual_names as usual
 from tegc._language.hints.bare_numbers import is_a_pulse, likely_unit, unit_fix, with_units
 from tegc._language.syntax import tree
@@ -21,7 +20,7 @@ from tegc._language.units import (
     quantities_in,
     value_of,
 )
-from tegc._language.vocabulary import SETTINGS, Home
+from tegc._language.vocabulary import ROLES, SETTINGS, Home
 
 Block = Mapping[str, tree.Quantity]
 

@@ -10,7 +10,6 @@ from fractions import Fraction
 
 from tegc._base.errors import TegcError, listing, shortened, suggestion
 from tegc._base.quantities import exact, length
-from tegc._body.leg_kinds import LegKind
 from tegc._language.hints import usual_names as usual
 from tegc._language.hints.bare_numbers import MIDDLE_PULSE, is_a_pulse, with_units
 from tegc._language.hints.hardware import hardware_advice, hardware_setting
@@ -35,7 +34,7 @@ _SLIP = 0.8  # how like a known word a misspelling is; `step_height` is less lik
 
 
 def stranger(
-    line: tree.Setting, home: Home, kind: LegKind | None, neighbours: Sequence[object]
+    line: tree.Setting, home: Home, kind: str | None, neighbours: Sequence[object]
 ) -> TegcError:
     """The error for a setting that is unknown, or known only elsewhere."""
     name, position = line.name.key, line.name.position
@@ -104,7 +103,7 @@ def _without_unit(name: str, value: tree.Value) -> tuple[str, tree.Value]:
     return name, value
 
 
-def _move(line: tree.Setting, home: Home, kind: LegKind | None) -> str:
+def _move(line: tree.Setting, home: Home, kind: str | None) -> str:
     name = line.name.key
     if name == "offset" and home is Home.JOINT:
         return "use `zero` for the joint's angle when its motor is at 0, or `trim` to shift a pulse"
@@ -124,12 +123,12 @@ def _move(line: tree.Setting, home: Home, kind: LegKind | None) -> str:
     return f"move it {_places(name)}"
 
 
-def _other_kinds(name: str, home: Home, kind: LegKind | None) -> list[str]:
+def _other_kinds(name: str, home: Home, kind: str | None) -> list[str]:
     """In a block about one kind of leg, the kinds that have this setting if that one has not."""
     homes = SETTINGS[name].homes
     having = ["rotary"] if homes & Home.ROTARY else []
-    having += [it.name for it in kinds_with(name)] if homes & Home.JOINTED else []
-    own = kind.name if kind else "rotary" if home is Home.ROTARY else None
+    having += kinds_with(name) if homes & Home.JOINTED else []
+    own = "rotary" if home is Home.ROTARY else kind
     return [] if own is None or own in having else having
 
 
@@ -151,7 +150,7 @@ def _places(name: str) -> str:
 
 
 def _meant(
-    line: tree.Setting, home: Home, kind: LegKind | None, neighbours: Sequence[object]
+    line: tree.Setting, home: Home, kind: str | None, neighbours: Sequence[object]
 ) -> str | None:
     written = plain(line.name.text).removeprefix("c_")  # as in `cCoxaLength`
     name, value = _without_unit(written, line.value)

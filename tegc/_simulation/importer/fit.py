@@ -10,7 +10,8 @@ import numpy as np
 
 from tegc._base.errors import TegcError
 from tegc._base.quantities import angle
-from tegc._body.leg import ROLES, UNLIMITED, Joint, Leg, Role
+from tegc._body.leg import UNLIMITED, Joint, Leg
+from tegc._language.vocabulary import ROLES, Role
 from tegc._simulation.importer import tuning
 from tegc._simulation.importer.base_frame import BaseFrame
 from tegc._simulation.importer.feet import Foot

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tegc._body.leg import ROLES
 from tegc._gaits.feet.trajectory import MOST_STEPS
+from tegc._language.vocabulary import ROLES
 from tegc._simulation.importer import tuning
 from tegc._simulation.importer.base_frame import BaseFrame, base_axes, base_origin, mean_hip
 from tegc._simulation.importer.kinematic_tree import Chain, KinematicTree

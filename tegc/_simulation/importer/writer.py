@@ -6,7 +6,8 @@ import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from tegc._body.leg import ROLES, UNLIMITED, Joint, Leg
+from tegc._body.leg import UNLIMITED, Joint, Leg
+from tegc._language.vocabulary import ROLES
 from tegc._simulation.importer import formatting, tuning
 from tegc._simulation.importer.formatting import LegGrouper, block, commented, degrees, millimetres
 from tegc._simulation.importer.kinds import RULES
