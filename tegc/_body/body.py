@@ -9,7 +9,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # a plain gait has no legs to describe
     from tegc._body.leg import Joint, Leg, Workspace
     from tegc._body.leg_kinds import LegKind
 

@@ -9,9 +9,9 @@ from functools import cached_property
 
 from tegc._base.errors import Position
 from tegc._body.leg_kinds import LegKind
+from tegc._body.leg_kinds import Vector as Vector
 from tegc._language.vocabulary import Role
 
-Vector = tuple[float, float, float]
 Span = tuple[float, float]
 
 UNLIMITED: Span = (-math.inf, math.inf)

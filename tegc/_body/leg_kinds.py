@@ -10,13 +10,29 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, Protocol
 
-if TYPE_CHECKING:
-    from tegc._body.leg import Leg, Vector
-    from tegc._language.vocabulary import Role
+from tegc._language.vocabulary import Role
 
+Vector = tuple[float, float, float]
 Size = Callable[[str], float]  # a length of the leg, by its setting's name
+
+
+class Build(Protocol):
+    """What a kind needs to know of a leg. `Leg` says what each of these is."""
+
+    @property
+    def hip(self) -> Vector: ...
+    @property
+    def neutral(self) -> Vector: ...
+    @property
+    def along(self) -> float: ...
+    @property
+    def across(self) -> float: ...
+    @property
+    def links(self) -> tuple[float, ...]: ...
+    @property
+    def length(self) -> float: ...
 
 
 class AngleWords(NamedTuple):
@@ -52,7 +68,7 @@ class LegKind(ABC):
         """From the hip to the thigh's joint, `out` and `aside`. `side` is 1 on the left."""
 
     @abstractmethod
-    def usual_hip(self, leg: Leg) -> Vector:
+    def usual_hip(self, leg: Build) -> Vector:
         """Where the hip is, if the file places only the foot."""
 
     @abstractmethod
@@ -60,11 +76,11 @@ class LegKind(ABC):
         """Where to suggest the foot, if the file places only the hip."""
 
     @abstractmethod
-    def heading(self, leg: Leg) -> float:
+    def heading(self, leg: Build) -> float:
         """The turn of the leg's plane at which the swivel's angle is 0."""
 
     @abstractmethod
-    def faces(self, leg: Leg, out: float, aside: float) -> bool:
+    def faces(self, leg: Build, out: float, aside: float) -> bool:
         """Whether a foot there is on the working side of the swivel's axis."""
 
     @abstractmethod
@@ -72,7 +88,7 @@ class LegKind(ABC):
         """How far the tibia's end is from passing the thigh's joint, where the thigh would flip."""
 
     @abstractmethod
-    def femur_needed(self, leg: Leg, out: float, over: float) -> float:
+    def femur_needed(self, leg: Build, out: float, over: float) -> float:
         """The least femur with which a leg that has no knee could reach there."""
 
 
@@ -102,7 +118,7 @@ class Sprawled(LegKind):
     def thigh_offset(self, size: Size, side: float) -> tuple[float, float]:
         return size("coxa"), -side * size("aside")
 
-    def usual_hip(self, leg: Leg) -> Vector:
+    def usual_hip(self, leg: Build) -> Vector:
         """The femur is level, unless it is the only link and must reach the ground."""
         x, y, z = leg.neutral
         femur = leg.links[0] if len(leg.links) > 1 else math.sqrt(max(leg.length**2 - z**2, 0))
@@ -113,18 +129,18 @@ class Sprawled(LegKind):
         out, bearing = size("coxa") + size("femur"), math.atan2(hip[1], hip[0])
         return hip[0] + out * math.cos(bearing), hip[1] + out * math.sin(bearing)
 
-    def heading(self, leg: Leg) -> float:
+    def heading(self, leg: Build) -> float:
         x, y = leg.neutral[0] - leg.hip[0], leg.neutral[1] - leg.hip[1]
         out = math.sqrt(max(x * x + y * y - leg.across**2, 0))
         return math.atan2(y, x) - math.atan2(leg.across, out)
 
-    def faces(self, leg: Leg, out: float, aside: float) -> bool:
+    def faces(self, leg: Build, out: float, aside: float) -> bool:
         return out * (leg.neutral[0] - leg.hip[0]) + aside * (leg.neutral[1] - leg.hip[1]) > 0
 
     def clearance(self, out: float, over: float) -> float:
         return max(out, -over)  # outside that joint, or below it
 
-    def femur_needed(self, leg: Leg, out: float, over: float) -> float:
+    def femur_needed(self, leg: Build, out: float, over: float) -> float:
         return abs(over)
 
 
@@ -152,7 +168,7 @@ class Upright(LegKind):
     def thigh_offset(self, size: Size, side: float) -> tuple[float, float]:
         return size("drop"), side * size("coxa")
 
-    def usual_hip(self, leg: Leg) -> Vector:
+    def usual_hip(self, leg: Build) -> Vector:
         """The foot is under the thigh, unless a single link must lean to reach the ground."""
         x, y, z = leg.neutral
         out = leg.across
@@ -164,16 +180,16 @@ class Upright(LegKind):
     def usual_foot(self, size: Size, hip: Vector) -> tuple[float, float]:
         return hip[0], hip[1] + math.copysign(1, hip[1]) * size("coxa")
 
-    def heading(self, leg: Leg) -> float:
+    def heading(self, leg: Build) -> float:
         return 0.0
 
-    def faces(self, leg: Leg, out: float, aside: float) -> bool:
+    def faces(self, leg: Build, out: float, aside: float) -> bool:
         return out > 0
 
     def clearance(self, out: float, over: float) -> float:
         return out
 
-    def femur_needed(self, leg: Leg, out: float, over: float) -> float:
+    def femur_needed(self, leg: Build, out: float, over: float) -> float:
         return math.hypot(out - leg.along, over)
 
 
