@@ -22,14 +22,13 @@ from tegc._base.errors import TegcError
 from tegc._base.version import __version__
 
 if TYPE_CHECKING:
-    from tegc._api.analysis import analyze, check, explore, switches
+    from tegc._api.analysis import Analysis, analyze, check, explore, switches
     from tegc._api.arrays import Matrices
     from tegc._api.building import from_matrix, from_places
     from tegc._api.examples import new
     from tegc._api.importing import import_model
     from tegc._api.matrices import matrices
     from tegc._api.pictures import render, report
-    from tegc._api.results import Analysis
     from tegc._api.simulation import Run, simulate
     from tegc._api.sizing import size
     from tegc._api.states import States
@@ -95,14 +94,13 @@ _LAZY = {
     "_gaits.explore": "Ranking",
     "_gaits.switching.latency": "Switch",
     "_nets.sizing.tokens": "Sizing",
-    "_api.analysis": "analyze check explore switches",
+    "_api.analysis": "Analysis analyze check explore switches",
     "_api.arrays": "Matrices",
     "_api.building": "from_matrix from_places",
     "_api.examples": "new",
     "_api.importing": "import_model",
     "_api.matrices": "matrices",
     "_api.pictures": "render report",
-    "_api.results": "Analysis",
     "_api.simulation": "Run simulate",
     "_api.sizing": "size",
     "_api.states": "States",

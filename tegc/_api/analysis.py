@@ -3,18 +3,32 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from tegc._api.objects import Subject, as_public, model_of, system_of, whole_model
+from tegc._api.objects import Subject, model_of, system_of, whole_model
 from tegc._api.requirements import enforce, enforce_period
-from tegc._base.errors import Mistakes, TegcError
+from tegc._base.errors import Mistakes, Position, TegcError
+from tegc._gaits.analysis import GaitAnalysis
+from tegc._model.accounts import analysis_of
+from tegc._model.model import System
 
 if TYPE_CHECKING:
-    from tegc._api.results import Analysis
     from tegc._api.states import States
     from tegc._gaits.explore import Ranking
     from tegc._gaits.switching.latency import Switch
+
+
+@dataclass(frozen=True)
+class Analysis(GaitAnalysis):
+    """What `tegc analyze` finds. None stands for what does not exist, or is too large to find."""
+
+    _system: System = field(repr=False, compare=False, kw_only=True)
+
+    def _repr_html_(self) -> str:
+        from tegc._pictures.notebook import analysis_html
+
+        return analysis_html(self._system, self)
 
 
 def check(
@@ -57,15 +71,8 @@ def analyze(system: Subject, *, slack: bool = False) -> Analysis:
     With `slack`, `places` says how much each hold can grow before the cycle time does, or
     before it breaks a net's `require period`.
     """
-    from tegc._api.results import Analysis
-    from tegc._graph.spectrum import analyse
-
-    found = as_public(Analysis, analyse(system_of(system)))
-    if not slack:
-        return found
-    from tegc._graph.slack import place_slacks
-
-    return replace(found, places=place_slacks(system_of(system)))
+    one = system_of(system)
+    return Analysis(**vars(analysis_of(one, slack)), _system=one)
 
 
 def switches(model: Subject) -> list[Switch]:
@@ -86,4 +93,10 @@ def explore(model: Subject, *, top: int = 10, without: Iterable[str | int] = ())
     if top < 1 or top % 1:
         raise TegcError("`top` is how many gaits to list: a whole number, at least 1")
     legs = [without] if isinstance(without, str | int) else without
-    return search.explore(whole_model(model), int(top), list(map(str, legs)))
+    whole = whole_model(model)
+    at = Position(whole.file)
+    if whole.robot is None:
+        raise TegcError("the file describes no legs", at, "add a line such as `legs 6`")
+    return search.explore(
+        whole.robot, whole.defaults, whole.requirements, int(top), list(map(str, legs)), at
+    )

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from tegc._api.objects import Shown
-from tegc._graph import matrices as system
+from tegc._gaits.matrices import GroupMatrices
 
 
-class Matrices(system.Matrices, Shown):
+class Matrices(GroupMatrices, Shown):
     """A system's matrices, with -inf for ε and a row for each of `events`."""

@@ -21,10 +21,10 @@ from tegc._api.objects import (
 )
 from tegc._base.errors import Position, TegcError, choices
 from tegc._base.source import Source
-from tegc._gaits.event_graph import event_graph
 from tegc._graph import event_graph as net
 from tegc._language.syntax.tree import Quantity
 from tegc._model import model
+from tegc._model.model import event_graph
 from tegc._model.reading import FORMATS, Options, read_file, read_source
 
 Values = Mapping[str, Number | str]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Literal, overload
 
 from tegc._api.objects import Subject, as_public, system_of
 from tegc._base.errors import TegcError
-from tegc._gaits.event_graph import event_graph
+from tegc._model.model import event_graph
 
 if TYPE_CHECKING:
     from tegc._api.arrays import Matrices
@@ -26,8 +26,8 @@ def matrices(system: Subject, *, normal: bool = False, io: bool = False) -> Matr
     With `io`, they are instead `A`, `B`, `C` and `D`, with their `inputs`, `outputs` and `states`.
     """
     from tegc._api.arrays import Matrices
-    from tegc._graph.matrices import system_matrices
     from tegc._graph.state_space import state_space
+    from tegc._model.matrices import system_matrices
 
     if not io:
         return as_public(Matrices, system_matrices(system_of(system), normal))

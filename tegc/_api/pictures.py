@@ -32,7 +32,11 @@ def render(
         raise TegcError("a run is drawn by the view `gait`, and needs its number of `cycles`")
     if slack and view != "net":
         raise TegcError("slack is drawn by the view `net`")
-    run = None if cycles is None else scenario_of(system, cycles, switches, requests, late, guarded)
+    run = (
+        None
+        if cycles is None
+        else scenario_of(system, cycles, None, switches, requests, late, guarded)
+    )
     shown = pictures.View(view, reduce, symbolic, self_loops, run, slack)
     return pictures.render(system_of(system), shown, format)
 

@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from fractions import Fraction
-from typing import TYPE_CHECKING, SupportsFloat
+from typing import SupportsFloat
 
 from tegc._api.numbers import exact_time
 from tegc._api.objects import Subject, system_of, whole_model
 from tegc._api.timetables import Times, inputs_of
 from tegc._base.errors import TegcError
+from tegc._gaits.gait import Gait
+from tegc._gaits.switching.scenario import GaitScenario
+from tegc._graph.event_graph import EventGraph
+from tegc._graph.simulation import Cycle, Scenario
 from tegc._model.model import System
-
-if TYPE_CHECKING:
-    from tegc._gaits.switching.scenario import Scenario
-    from tegc._graph.simulation import Cycle
+from tegc._nets.scenario import NetScenario
 
 Switches = Mapping[int, System | str]
 Requests = Mapping[float, System | str] | Mapping[Fraction, System | str]
 Delays = Mapping[tuple[int, str], float | Fraction]
+
+_NO_SWITCH = "a switch is from one of a robot's gaits to another"
 
 
 class Run(list[dict[str, Fraction | None]]):
@@ -43,11 +45,11 @@ def simulate(
     to its delay. `inputs` maps a net's sources to their times in each cycle, or is a CSV file of
     them; `cycles` is then optional.
     """
-    _, found = run_scenario(system, cycles, inputs, switches, requests, late, guarded)
-    return Run(cycle.exact() for cycle in found)
+    asked = scenario_of(system, cycles, inputs, switches, requests, late, guarded)
+    return Run(cycle.exact() for cycle in asked.run())
 
 
-def run_scenario(
+def scenario_of(
     system: Subject,
     cycles: int | None,
     inputs: Times | None,
@@ -55,46 +57,35 @@ def run_scenario(
     requests: Requests | None,
     late: Delays | None,
     guarded: bool,
-) -> tuple[Scenario, list[Cycle]]:
-    """What `simulate` was asked and all that it found, for the command line to put into words."""
-    from tegc._graph import simulation
-
+) -> Scenario[Cycle]:
     table = None if inputs is None else inputs_of(system, inputs, cycles)
     if cycles is None:
         cycles = table.cycles if table else 0
-    asked = replace(scenario_of(system, cycles, switches, requests, late, guarded), inputs=table)
-    return asked, simulation.simulate(asked)
-
-
-def scenario_of(
-    system: Subject,
-    cycles: int,
-    switches: Switches | None,
-    requests: Requests | None,
-    late: Delays | None,
-    guarded: bool,
-) -> Scenario:
-    from tegc._gaits.switching.requests import with_request
-    from tegc._gaits.switching.scenario import Scenario, with_delays, with_switch
-
     if cycles < 1:
         raise TegcError("a run has at least one cycle")
     if requests and (switches or not guarded):
         raise TegcError("switches at times do not go with unguarded ones, or with any by cycle")
     first = system_of(system)
-
-    def named(gait: System | str) -> System:
-        return whole_model(first)[gait] if isinstance(gait, str) else gait
-
-    found = Scenario(first, cycles, guarded=guarded)
     delays = [_delay(key, time) for key, time in (late or {}).items()]
+    if isinstance(first, EventGraph):
+        if switches or requests:
+            raise TegcError(_NO_SWITCH)
+        return NetScenario(first, table, cycles=cycles).with_delays(delays)
+    found = GaitScenario(first, guarded=guarded, cycles=cycles)
     for cycle, gait in (switches or {}).items():
         number = _cycle(cycle, "switches", "to switch at a time in seconds, use `requests`")
-        found = with_switch(found, number, named(gait))
-    timed = {exact_time(time): named(gait) for time, gait in (requests or {}).items()}
+        found = found.with_switch(number, _sibling(first, gait))
+    timed = {exact_time(time): _sibling(first, gait) for time, gait in (requests or {}).items()}
     for time in sorted(timed):
-        found = with_request(found, time, timed[time], delays)
-    return with_delays(found, delays)
+        found = found.with_request(time, timed[time], delays)
+    return found.with_delays(delays)
+
+
+def _sibling(first: Gait, other: System | str) -> Gait:
+    gait = whole_model(first)[other] if isinstance(other, str) else other
+    if not isinstance(gait, Gait) or gait.robot != first.robot:
+        raise TegcError(_NO_SWITCH)
+    return gait
 
 
 def _delay(key: tuple[int, str], time: float | Fraction) -> tuple[int, str, Fraction]:

@@ -5,14 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tegc._base import limits
-from tegc._base.errors import TegcError
+from tegc._base.errors import Position, TegcError
 from tegc._gaits.controller.plan import ControllerPlan
 from tegc._gaits.controller.states import ControllerStates, explore_controller
-from tegc._gaits.event_graph import event_graph
 from tegc._gaits.gait import Gait
 from tegc._gaits.words.states import breach_error
 from tegc._graph.snakes.markings import Markings, explore_markings
-from tegc._model.model import Model
+from tegc._model.model import Model, event_graph
 
 
 @dataclass(frozen=True)
@@ -31,7 +30,7 @@ def explore_states(
         explore_controller(plan, cap, guarded) if plan and legs <= limits.EXPLORED_LEGS else None
     )
     if whole and whole.breach:
-        raise breach_error(model, whole.breach)
+        raise breach_error(model.gaits, whole.breach, Position(model.file))
     # The gaits share one budget, and a marking of theirs has a firing for about every other leg.
     share = len(model.gaits) * (1 + legs // 2)
     nets = [

@@ -13,9 +13,9 @@ from tegc._api.numbers import Number, time_or_none
 from tegc._api.objects import Subject, system_of
 from tegc._base.errors import Diagnostic, TegcError
 from tegc._base.source import Source, read_bytes
-from tegc._gaits.event_graph import event_graph
 from tegc._graph.event_graph import EventGraph, common_denominator
 from tegc._graph.ports import Side, ports_named
+from tegc._model.model import event_graph
 
 if TYPE_CHECKING:
     from tegc._nets.formats.notation import Notation

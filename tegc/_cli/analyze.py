@@ -16,11 +16,10 @@ from tegc._base.errors import printable
 from tegc._base.table import aligned
 from tegc._cli.common import add_json, add_net_input, load_systems, print_json
 from tegc._cli.records import analysis_records
-from tegc._gaits.gait import Gait
 from tegc._gaits.words.switches import switch_rows, switches_heading
-from tegc._model.findings import Finding, description, findings, theory
-from tegc._model.model import System, title
-from tegc._model.tables import diagram, tables
+from tegc._graph.words import Finding
+from tegc._model.accounts import account_of
+from tegc._model.model import System
 
 _WIDTH = 100
 
@@ -46,14 +45,14 @@ def run(options: argparse.Namespace) -> int:
 
 
 def _lines(system: System, found: Analysis) -> Iterator[str]:
-    figures, terms = findings(system, found), theory(system, found)
+    account = account_of(system)
+    figures, terms = list(account.findings(found)), list(account.theory(found))
     indent = max(len(heading) for heading, _ in figures + terms) + 4
-    yield printable(f"{title(system)}: {description(system)}") + "\n"
+    yield printable(f"{system.title}: {account.description()}") + "\n"
     yield from _wrapped(figures, indent)
-    if isinstance(system, Gait):
-        yield "\n  Gait diagram (█ on the ground)"
-        yield from (f"    {line}" for line in diagram(system))
-    for heading, rows in tables(system, found):
+    if diagram := [f"  {line}" for line in account.diagram()]:
+        yield from ("", *diagram)
+    for heading, rows in account.tables(found):
         yield f"\n  {heading}"
         yield from (f"    {line}" for line in aligned(rows))
     if terms:

@@ -11,15 +11,18 @@ example:
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import tegc
 from tegc._base import limits
-from tegc._base.errors import Diagnostic, Mistakes, TegcError, printable
+from tegc._base.errors import Diagnostic, Mistakes, TegcError, listing, printable
+from tegc._base.quantities import counted
 from tegc._cli.common import add_net_input, load_file, positive, print_notes
-from tegc._gaits.words.states import controller_line, markings_lines
-from tegc._model.check import TABLES_LINE, switches_line, system_lines, verdict_line
-from tegc._model.model import Model, narrowed
+from tegc._gaits.words.states import controller_line
+from tegc._gaits.words.switches import switches_line
+from tegc._graph.words import markings_lines
+from tegc._model.accounts import account_of
+from tegc._model.model import Model, event_graph, narrowed
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -43,7 +46,7 @@ def run(options: argparse.Namespace) -> int:
         errors = error.diagnostics
     remarks = [*errors, *sorted(model.notes, key=lambda it: it.severity == "note")]
     # Flushed, so that it is still first where both streams go to one pipe.
-    print(verdict_line(model, remarks), flush=True)
+    print(_verdict_line(model, remarks), flush=True)
     print_notes(remarks)
     for line in details:
         print(printable(line))
@@ -62,12 +65,21 @@ def _checked(model: Model, options: argparse.Namespace) -> Iterator[str]:
         )
     for index, system in enumerate(model.systems):
         with mistakes.caught():
-            yield from system_lines(system)
-            yield from markings_lines(system, states.nets[index]) if states else ()
+            yield from account_of(system).check_lines()
+            yield from markings_lines(event_graph(system), states.nets[index]) if states else ()
     mistakes.raise_any()
     if model.gaits:
-        yield TABLES_LINE
+        yield "controller: its timing tables match each gait's max-plus matrix, to the microsecond"
     if len(model.gaits) > 1 and not options.unguarded:
         yield switches_line(model.gaits)
     if states and model.gaits:
         yield controller_line(states.controller)
+
+
+def _verdict_line(model: Model, remarks: Sequence[Diagnostic]) -> str:
+    severities = [it.severity for it in remarks]
+    sizes = (len(model.gaits), "gait"), (len(model.nets), "net")
+    checked = listing(counted(count, noun) for count, noun in sizes if count)
+    found = [counted(severities.count(it), it) for it in ("error", "warning") if it in severities]
+    verdict = "FAILED" if "error" in severities else "passed"
+    return f"{verdict}: {checked} checked" + (f", with {listing(found)}" if found else "")

@@ -17,8 +17,8 @@ from tegc._base.errors import Diagnostic, listing
 from tegc._cli.common import add_json, add_net_input, load_systems, print_json, print_notes
 from tegc._gaits.gait import Gait
 from tegc._graph.event_graph import EventGraph
-from tegc._graph.words.matrices import Table, as_latex, as_text, tables_of
-from tegc._model.model import System, title
+from tegc._model.matrices import Table, as_latex, as_text, tables_of
+from tegc._model.model import System
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -47,19 +47,19 @@ def run(options: argparse.Namespace) -> int:
     for system in systems:
         tables = _tables(system, options)
         if options.symbolic and not tables[-1].symbols:
-            message = f"{title(system)} is shown in numbers: symbols need groups that take turns"
+            message = f"{system.title} is shown in numbers: symbols need groups that take turns"
             print_notes([Diagnostic(message, system.position, severity="note")])
         if isinstance(system, EventGraph) and system.ready:
             message = "with `start = ready`, these hold once the initial tokens have been used"
             print_notes([Diagnostic(message, system.position, severity="note")])
-        heading = f"{'% ' if options.latex else ''}{title(system)}"
+        heading = f"{'% ' if options.latex else ''}{system.title}"
         print(heading + (", normal form" if options.normal else ""), end="\n\n")
         for table in tables:
             if table.values.size:
                 print(show(table, options.symbolic), end="\n\n")
         if empty := [table.name for table in tables if not table.values.size]:
             lacking = [name for name, labels in _labels(tables).items() if not labels]
-            message = f"{title(system)} has no {listing(lacking, last='or')}, so no "
+            message = f"{system.title} has no {listing(lacking, last='or')}, so no "
             print_notes([Diagnostic(message + listing(empty, last="or"), severity="note")])
     return 0
 

@@ -16,7 +16,7 @@ import tegc
 from tegc._base.errors import Diagnostic, listing
 from tegc._cli.common import add_force, add_net_input, load_input, print_notes, write_result
 from tegc._cli.scenario import add_scenario, run_arguments
-from tegc._model.model import narrowed, title
+from tegc._model.model import narrowed
 from tegc._pictures.views import FORMATS, LARGE, VIEWS
 
 
@@ -45,7 +45,7 @@ def run(options: argparse.Namespace) -> int:
     system, *others = narrowed(model, options.gait).systems
     if others and not options.switch:
         print_notes(
-            [Diagnostic(f"drawing {title(system)}; `--gait` picks another", severity="note")]
+            [Diagnostic(f"drawing {system.title}; `--gait` picks another", severity="note")]
         )
     picture = tegc.render(
         system,

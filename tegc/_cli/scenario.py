@@ -14,7 +14,7 @@ from tegc._cli.common import positive, split_quantity
 from tegc._gaits.gait import Gait
 from tegc._language.syntax.tree import Quantity
 from tegc._language.units import NUMBER, TIME, value_of
-from tegc._model.model import Model, System, in_seconds, narrowed
+from tegc._model.model import Model, System, narrowed
 
 
 class _Switch(NamedTuple):
@@ -63,7 +63,7 @@ def run_arguments(model: Model, options: argparse.Namespace) -> dict[str, Any]:
             raise TegcError(f"{at} has two switches")
     late: defaultdict[tuple[int, str], Fraction] = defaultdict(Fraction)
     for cycle, name, time in options.late:
-        late[cycle, name] += value_of(time, TIME if in_seconds(first) else NUMBER)
+        late[cycle, name] += value_of(time, TIME if first.in_seconds else NUMBER)
     marks = [2, *switches, *(cycle for cycle, _ in late), _cycles_for(first, requests)]
     return {
         "cycles": options.cycles or max(marks) + 3,

@@ -23,6 +23,7 @@ from tegc._cli.common import (
     print_json,
     print_notes,
 )
+from tegc._model.model import event_graph
 from tegc._nets.words.timetable import schedule_csv, schedule_rows
 
 
@@ -48,6 +49,6 @@ def run(options: argparse.Namespace) -> int:
     elif options.csv or not sys.stdout.isatty():
         print(schedule_csv(found, found._notation), end="")
     else:
-        print("\n".join(aligned(schedule_rows(net, found, found._notation))))
+        print("\n".join(aligned(schedule_rows(event_graph(net), found, found._notation))))
     print_notes(found.notes)
     return 0

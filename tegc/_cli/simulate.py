@@ -10,7 +10,7 @@ from __future__ import annotations
 
 import argparse
 
-from tegc._api.simulation import run_scenario
+from tegc._api.simulation import scenario_of
 from tegc._base.errors import Diagnostic
 from tegc._cli.common import (
     add_json,
@@ -21,9 +21,9 @@ from tegc._cli.common import (
     print_notes,
 )
 from tegc._cli.scenario import add_scenario, run_arguments
-from tegc._model import run as words
+from tegc._model.accounts import run_account
 from tegc._model.model import narrowed
-from tegc._nets.words.timetable import run_csv
+from tegc._nets.timetables.writer import csv_text
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -43,17 +43,16 @@ def run(options: argparse.Namespace) -> int:
     if options.input:
         system = picked.nets[0] if picked.nets else system
         arguments["cycles"], inputs = options.cycles, input_file(options.input)
-    scenario, cycles = run_scenario(system, inputs=inputs, **arguments)
-    print_notes(scenario.inputs.notes if scenario.inputs else ())
-    events, rows = words.columns(cycles)
-    remarks = words.remarks(scenario, cycles)
+    account = run_account(scenario_of(system, inputs=inputs, **arguments))
+    print_notes(account.notes)
+    remarks = list(account.remarks())
     if not (options.json or options.csv):
-        print("\n".join(words.table_lines(scenario, cycles, events, rows)))
+        print("\n".join(account.lines()))
         print("", *remarks, sep="\n")
         return 0
     if options.json:
-        print_json(events=events, cycles=rows)
+        print_json(events=account.events, cycles=account.rows)
     else:
-        print(run_csv(events, cycles, rows, scenario.notation), end="")
+        print(csv_text(*account.sheet()), end="")
     print_notes(Diagnostic(remark, severity="note") for remark in remarks)
     return 0

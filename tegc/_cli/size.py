@@ -18,7 +18,6 @@ from tegc._api.sizing import TIME_LIMIT
 from tegc._base.errors import Position, TegcError
 from tegc._cli.common import add_json, add_net_input, load_systems, print_json, split_quantity
 from tegc._language.units import NUMBER, TIME, Dimension, value_of
-from tegc._model.model import in_seconds
 from tegc._nets.words.sizing import sizing_lines
 
 _COMMA = re.compile(r",(?![\d, ]*\])")  # between names, and not between the indices of one
@@ -41,7 +40,7 @@ def run(options: argparse.Namespace) -> int:
         raise TegcError("the file has several nets", Position(model.file), "pick one with `--gait`")
     net, period = (model.nets or model.systems)[0], None
     if options.period is not None:
-        period = _above_zero(options.period, "--period", TIME if in_seconds(net) else NUMBER)
+        period = _above_zero(options.period, "--period", TIME if net.in_seconds else NUMBER)
     elif model.nets and model.nets[0].period_limit:
         period = model.nets[0].period_limit.most
     found = tegc.size(

@@ -2,7 +2,7 @@
 
 Its events fall into *beats*, the lift-offs or the touchdowns of one instant. Every lift-off keeps
 its gap after the beats before it, so the beats in order are the whole graph in linear space.
-`bundles` spells them out as sets of places, and `event_graph` as single places.
+`bundles` spells them out as sets of places, and `graph_of_gait` as single places.
 """
 
 from __future__ import annotations
@@ -16,7 +16,6 @@ from tegc._base import limits
 from tegc._base.errors import TegcError
 from tegc._gaits.gait import Gait
 from tegc._graph.event_graph import EventGraph, common_denominator
-from tegc._model.model import System
 
 
 class Beat(NamedTuple):
@@ -96,15 +95,12 @@ def _order(gait: Gait) -> Iterator[Bundle]:
         lifted, landed = beat.steps, []
 
 
-def event_graph(system: System) -> EventGraph:
-    """A gait's timed event graph. A net is its own."""
-    if isinstance(system, EventGraph):
-        return system
-    found = bundles(system)
+def graph_of_gait(gait: Gait) -> EventGraph:
+    found = bundles(gait)
     if sum(len(bundle.sources) * len(bundle.targets) for bundle in found) > limits.PLACES:
-        message = f"the net of gait `{system.name}` is over the limit of {limits.PLACES:,} places"
-        raise TegcError(message, system.position)
-    denominator = common_denominator((bundle.hold for bundle in found), system.position)
+        message = f"the net of gait `{gait.name}` is over the limit of {limits.PLACES:,} places"
+        raise TegcError(message, gait.position)
+    denominator = common_denominator((bundle.hold for bundle in found), gait.position)
     sources: list[int] = []
     targets: list[int] = []
     holds: list[int] = []
@@ -117,6 +113,4 @@ def event_graph(system: System) -> EventGraph:
         holds += [int(bundle.hold * denominator)] * size
         tokens += [bundle.tokens] * size
     columns = sources, targets, holds, tokens
-    return EventGraph(
-        system.name, system.events, *columns, denominator, True, position=system.position
-    )
+    return EventGraph(gait.name, gait.events, *columns, denominator, True, position=gait.position)

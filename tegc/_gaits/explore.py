@@ -11,10 +11,10 @@ from functools import cache
 from tegc._base.errors import Diagnostic, Position, TegcError, choices
 from tegc._base.progress import progress
 from tegc._body.robot import Robot, feet_about_com
-from tegc._gaits.gait import Timing
+from tegc._gaits.gait import Requirement, Timing
 from tegc._gaits.reading.timing import chosen_settings, group_timing
 from tegc._gaits.search import Candidate, Search, Shortlist
-from tegc._model.model import Model
+from tegc._language.settings import Settings
 
 MOST_CANDIDATES = 1_200_000  # every gait of nine legs
 
@@ -26,11 +26,15 @@ class Ranking(list[Candidate]):
     steadiest: Candidate | None = None  # where `require margin` leaves none, the nearest to it
 
 
-def explore(model: Model, top: int, without: Sequence[str]) -> Ranking:
+def explore(
+    robot: Robot,
+    defaults: Settings,
+    requirements: Sequence[Requirement],
+    top: int,
+    without: Sequence[str],
+    position: Position,
+) -> Ranking:
     """The search is over the legs that step: a raised leg counts for neither support nor margin."""
-    robot, position = model.robot, Position(model.file)
-    if robot is None:
-        raise TegcError("the file describes no legs", position, "add a line such as `legs 6`")
     raised = tuple(sorted({_leg(robot, name) for name in without}))
     stepping = [leg for leg in range(len(robot.legs)) if leg not in raised]
     if not stepping:
@@ -38,9 +42,7 @@ def explore(model: Model, top: int, without: Sequence[str]) -> Ranking:
     feet = [foot for leg, foot in enumerate(feet_about_com(robot)) if leg not in raised]
     legs = len(stepping)
     least = {
-        figure: max(
-            (float(it.least) for it in model.requirements if it.figure == figure), default=low
-        )
+        figure: max((float(it.least) for it in requirements if it.figure == figure), default=low)
         for figure, low in (("support", 0), ("margin", -math.inf))
     }
     most_in_air = legs - int(least["support"])
@@ -50,7 +52,7 @@ def explore(model: Model, top: int, without: Sequence[str]) -> Ranking:
             position,
             "explore fewer legs, or raise `require support` so that groups are smaller",
         )
-    timings, notes = _timings(model, legs, position)
+    timings, notes = _timings(defaults, legs, position)
     found = Ranking()
     found.notes = notes
 
@@ -87,10 +89,10 @@ def _count(legs: int, largest: int) -> int:
 
 
 def _timings(
-    model: Model, legs: int, position: Position
+    defaults: Settings, legs: int, position: Position
 ) -> tuple[dict[int, Timing], list[Diagnostic]]:
     """For each number of groups that the file's settings can time."""
-    settings = chosen_settings({}, model.defaults)
+    settings = chosen_settings({}, defaults)
     timings, notes, failure = {}, [], None
     for turns in range(1, legs + 1):
         try:

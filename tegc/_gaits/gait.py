@@ -6,9 +6,9 @@ import math
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import ClassVar, Literal, NamedTuple
 
-from tegc._base.errors import Position
+from tegc._base.errors import Position, printable
 from tegc._body.body import Jointed, Rotary
 from tegc._body.robot import Robot
 
@@ -89,6 +89,12 @@ class Gait:
     position: Position | None = field(default=None, compare=False, repr=False)
     written_give_up: Fraction | None = None
     stepping: Stepping = field(default=Stepping(), repr=False)
+
+    in_seconds: ClassVar[bool] = True
+
+    @property
+    def title(self) -> str:
+        return f"gait {printable(self.name)}"
 
     @property
     def waits_for_feet(self) -> bool:

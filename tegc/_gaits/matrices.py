@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tegc._gaits.event_graph import graph_of_gait
 from tegc._gaits.gait import Gait, Timing, group_gait
+from tegc._graph.matrices import Matrices, check_dense, matrices_of
 from tegc.maxplus._arrays import EPSILON, Floats
 
 Term = tuple[int, int, int]  # so many swings, stances and double stances
@@ -34,7 +37,29 @@ class Symbolic:
         return np.array([max(map(value, it), default=EPSILON) for it in self.entries])[self.layout]
 
 
-def group_forms(gait: Gait, normal: bool) -> tuple[Gait, dict[str, Symbolic]]:
+@dataclass(frozen=True, eq=False, repr=False)
+class GroupMatrices(Matrices):
+    P: Floats | None = None  # these three of a gait written as groups
+    Q: Floats | None = None
+    C: Floats | None = None
+    W: Floats | None = None  # and these two of its normal form
+    V: Floats | None = None
+    _legs: Sequence[str] = ()  # the rows of P and Q
+    _symbols: Mapping[str, Symbolic] = field(default_factory=dict)  # of those that have any
+
+
+def group_matrices(gait: Gait, timing: Timing, normal: bool) -> GroupMatrices:
+    check_dense(len(gait.events), gait.name)
+    meant, forms = _forms(gait, normal)
+    numbers: dict[str, Any] = {name: form.numbers(timing) for name, form in forms.items()}
+    if meant.takes_turns:
+        forms |= {name: closed_form(meant, name) for name in ("A0", "A0*", "A1", "A")}
+    legs = [gait.robot.legs[step.leg] for step in gait.steps]
+    general = vars(matrices_of(graph_of_gait(meant)))
+    return GroupMatrices(**general, **numbers, _legs=legs, _symbols=forms)
+
+
+def _forms(gait: Gait, normal: bool) -> tuple[Gait, dict[str, Symbolic]]:
     """The gait with its P, Q and C; or its normal gait with that one's P, Q, W and V, and C."""
     meant = _normal_gait(gait) if normal else gait
     forms = {name: closed_form(meant, name) for name in ("PQWV" if normal else "PQ")}

@@ -12,6 +12,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
+from tegc._base.quantities import percent
 from tegc._gaits.gait import Gait
 
 
@@ -49,3 +50,9 @@ def duty_factors(gait: Gait) -> list[Fraction]:
     return [
         sum((stances[step] for step in own), Fraction(0)) / gait.period for own in gait.steps_by_leg
     ]
+
+
+def duty_text(gait: Gait) -> str:
+    """The stepping legs' one duty factor, or their least and their greatest."""
+    duties = [duty for duty in duty_factors(gait) if duty]
+    return " to ".join(map(percent, sorted({min(duties), max(duties)})))

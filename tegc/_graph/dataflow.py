@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import accumulate, chain, cycle, islice
 
 from tegc._base import limits
-from tegc._base.errors import TegcError, shortened
+from tegc._base.errors import Diagnostic, TegcError, shortened
 from tegc._graph.event_graph import Dataflow, EventGraph, Phases
 
 ONE: Phases = (1,)
@@ -155,3 +155,10 @@ def _inconsistent(flow: Dataflow, channel: int, others: Fraction) -> TegcError:
 def _check_size(count: int, most: int, what: str, flow: Dataflow) -> None:
     if count > most:
         raise TegcError(f"the net unfolds past the limit of {most:,} {what}", flow.graph.position)
+
+
+def iteration_notes(nets: Iterable[EventGraph]) -> Iterator[Diagnostic]:
+    for net in nets:
+        if len(net.events) > len(net.written.events):
+            message = f"a cycle is one iteration, of {len(net.events):,} firings"
+            yield Diagnostic(message, net.position, severity="note")

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from tegc._base import limits
-from tegc._base.errors import Position, TegcError
+from tegc._base.errors import Position, TegcError, printable
 
 
 class Place(NamedTuple):
@@ -54,6 +54,10 @@ class EventGraph:
     bounded: Set[int] = field(default=frozenset(), repr=False)  # those of it that have a capacity
     dataflow: Dataflow | None = field(default=None, repr=False)  # if this is one unfolded
     channels: Sequence[int] = field(default=(), repr=False)  # there, of each place
+
+    @property
+    def title(self) -> str:
+        return f"net {printable(self.name)}"
 
     @property
     def written(self) -> EventGraph:

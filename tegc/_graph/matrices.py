@@ -2,29 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from tegc._base import limits
 from tegc._base.errors import TegcError
-from tegc._gaits.event_graph import event_graph
-from tegc._gaits.gait import Gait
-from tegc._gaits.matrices import Symbolic, closed_form, group_forms
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import firing_order
-from tegc._model.model import System
 from tegc.maxplus._algebra import identity, in_units
 from tegc.maxplus._arrays import EPSILON, Floats
 
 
-def state_count(system: System) -> int:
-    """The size of A. A gait's places hold a token at most, so its states are its events."""
-    return len(system.events) + (0 if isinstance(system, Gait) else int(_delays(system).sum()))
+def state_count(graph: EventGraph) -> int:
+    """The size of A."""
+    return len(graph.events) + int(_delays(graph).sum())
 
 
 def _delays(graph: EventGraph) -> np.ndarray[tuple[int], np.dtype[np.int64]]:
@@ -47,7 +41,7 @@ def check_dense(states: int, graph_name: str) -> None:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Matrices:
-    """A system's matrices, with -inf for ε and a row for each of `events`.
+    """An event graph's matrices, with -inf for ε and a row for each of `events`.
 
     A place with q > 1 tokens is split: the state gains `e[-1]` to `e[-(q-1)]`, which are the
     firings of its input event e in earlier cycles.
@@ -58,13 +52,6 @@ class Matrices:
     _across: Floats
     _unit: Fraction
     _order: list[int]
-    P: Floats | None = None  # these three of a gait written as groups
-    Q: Floats | None = None
-    C: Floats | None = None
-    W: Floats | None = None  # and these two of its normal form
-    V: Floats | None = None
-    _legs: Sequence[str] = ()  # the rows of P and Q
-    _symbols: Mapping[str, Symbolic] = field(default_factory=dict)  # of those that have any
 
     @cached_property
     def A0(self) -> Floats:
@@ -89,20 +76,6 @@ class Matrices:
             paths = rows[before] + self._within[event, before, None]
             rows[event] = np.maximum(rows[event], paths.max(axis=0, initial=EPSILON))
         return in_units(rows, self._unit)
-
-
-def system_matrices(system: System, normal: bool) -> Matrices:
-    if not (isinstance(system, Gait) and system.timing):
-        if normal:
-            raise TegcError("only a gait written as groups has a normal form", system.position)
-        return matrices_of(event_graph(system))
-    check_dense(len(system.events), system.name)
-    gait, forms = group_forms(system, normal)
-    numbers: dict[str, Any] = {name: form.numbers(system.timing) for name, form in forms.items()}
-    if gait.takes_turns:
-        forms |= {name: closed_form(gait, name) for name in ("A0", "A0*", "A1", "A")}
-    legs = [system.robot.legs[step.leg] for step in system.steps]
-    return replace(matrices_of(event_graph(gait)), **numbers, _legs=legs, _symbols=forms)
 
 
 def matrices_of(graph: EventGraph) -> Matrices:

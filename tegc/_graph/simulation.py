@@ -1,35 +1,33 @@
-"""Event times from x(0) = 0, through switches and late events."""
+"""Event times from x(0) = 0, through late events, and how soon they settle again."""
 
 from __future__ import annotations
 
-import math
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+import itertools
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
+from typing import Generic, NamedTuple, Self, TypeVar
 
 from tegc._base.errors import TegcError
 from tegc._base.progress import progress
-from tegc._gaits.gait import Gait
-from tegc._gaits.switching.pacing import Pacing
-from tegc._gaits.switching.scenario import Scenario
-from tegc._gaits.switching.takeover import Takeover
-from tegc._graph.event_graph import EventGraph
-from tegc._graph.state_equation import EPSILON, PlainCycles, Times, denominator, fire, links_of
-from tegc._model.model import System
+from tegc._graph.state_equation import EPSILON, Times
 
 MOST_TIMES = 5_000_000  # events × cycles
 _MOST_WORK = 50_000_000  # places × cycles
-_MICROSECONDS = 10**6  # to which a controller rounds the waits that a phase decides
+_LOOK_ON = 40  # cycles past a change, where the run itself is too short to show its recovery
+_LOOK_ON_WORK = 20_000
+
+Delay = tuple[int, str, Fraction]  # a cycle, what is late in it, and by how much
 
 
 @dataclass(frozen=True)
 class Cycle:
     number: int
-    system: System
+    events: Sequence[str]
     times: Times
     unit: Fraction
-    takeover: Takeover | None = None  # in the first cycle after a switch
 
     def time(self, event: int) -> Fraction | None:
         """None for an event that nothing constrains, or that this cycle leaves out."""
@@ -39,72 +37,117 @@ class Cycle:
     def exact(self) -> dict[str, Fraction | None]:
         per_unit = self.unit.denominator
         known = {it: Fraction(int(it), per_unit) for it in set(self.times) - {EPSILON}}
-        return dict(zip(self.system.events, map(known.get, self.times), strict=True))
+        return dict(zip(self.events, map(known.get, self.times), strict=True))
 
     def floats(self) -> list[float | None]:
         return [None if time == EPSILON else time / self.unit.denominator for time in self.times]
 
 
-def simulate(scenario: Scenario) -> list[Cycle]:
-    systems = {id(it): it for it in (scenario.system, *scenario.switches.values())}.values()
-    check_size(scenario.cycles, list(systems))
-    given = (*scenario.delays.values(), *scenario.requests.values())
-    per_unit = math.lcm(*map(denominator, systems), *(time.denominator for time in given))
-    per_unit = math.lcm(per_unit, *(scenario.inputs.denominators if scenario.inputs else ()))
-    delays: defaultdict[int, dict[str, Fraction]] = defaultdict(dict)
-    for (number, event), delay in scenario.delays.items():
-        delays[number][event] = delay
-    if isinstance(scenario.system, Gait):
-        run = _of_gaits(scenario, scenario.system, math.lcm(per_unit, _MICROSECONDS), delays)
-    else:
-        run = _of_net(scenario, scenario.system, per_unit, delays)
-    cycles: list[Cycle] = []
-    with progress("simulating") as show:
-        for cycle in run:
-            cycles.append(cycle)
-            show(f"cycle {cycle.number:,}")
-    return cycles
+class Rhythm(NamedTuple):
+    """What a steady run repeats."""
+
+    paces: Sequence[Fraction | None]  # each event's cycle time
+    cyclicity: int = 1
+    memory: int = 1  # the cycles that decide the next
 
 
-_Delays = Mapping[int, Mapping[str, Fraction]]
+class Recovery(NamedTuple):
+    disturbed: int  # the cycle of the start, a switch or a delay
+    steady: int | None  # the first cycle that, left alone, the later ones repeat
 
 
-def _of_net(scenario: Scenario, net: EventGraph, per_unit: int, delays: _Delays) -> Iterator[Cycle]:
-    links, unit = links_of(net, per_unit), Fraction(1, per_unit)
-    history: list[Times] = [[0] * len(net.events)]
-    plain, ready_until = PlainCycles(links), max(net.tokens, default=0) * net.ready
-    for number in range(1, scenario.cycles + 1):
-        late = {net.events.index(it): int(by / unit) for it, by in delays.get(number, {}).items()}
-        times = [EPSILON] * len(net.events)
-        for event, time in scenario.inputs.whole(number, per_unit) if scenario.inputs else ():
-            times[event] = time
-        if late or number <= ready_until:
-            history.append(fire(links, times, history, late, net.ready))
-        else:
-            history.append(plain.fire(times, history))
-        yield Cycle(number, net, history[-1], unit)
+_Cycle = TypeVar("_Cycle", bound=Cycle, covariant=True)
 
 
-def _of_gaits(scenario: Scenario, first: Gait, per_unit: int, delays: _Delays) -> Iterator[Cycle]:
-    pacing, unit = Pacing(first, per_unit), Fraction(1, per_unit)
-    for number in range(1, scenario.cycles + 1):
-        gait, takeover = scenario.switches.get(number, pacing.gait), None
-        if gait is not pacing.gait and scenario.guarded:
-            takeover = pacing.switch(gait, scenario.requests.get(number))
-        elif gait is not pacing.gait:
-            pacing.swap(gait)
-        soon = gait.robot.switch == "soon"
-        until = scenario.requests.get(number + 1) if soon else None
-        yield Cycle(
-            number, gait, pacing.cycle(number, delays.get(number, {}), until), unit, takeover
-        )
+@dataclass(frozen=True, kw_only=True)
+class Scenario(ABC, Generic[_Cycle]):
+    """What happens in a simulated run."""
+
+    cycles: int
+    delays: Mapping[tuple[int, str], Fraction] = field(default_factory=dict)  # by cycle and event
+
+    @abstractmethod
+    def _cycles(self) -> Iterator[_Cycle]: ...
+
+    @abstractmethod
+    def _event(self, cycle: int, name: str) -> str:
+        """The event that a delay names."""
+
+    @abstractmethod
+    def _rhythm(self, cycle: int) -> Rhythm: ...
+
+    @property
+    def switch_cycles(self) -> Iterable[int]:
+        """Those in which other places begin to hold."""
+        return ()
+
+    def run(self) -> list[_Cycle]:
+        cycles = []
+        with progress("simulating") as show:
+            for cycle in self._cycles():
+                cycles.append(cycle)
+                show(f"cycle {cycle.number:,}")
+        return cycles
+
+    def with_delays(self, delays: Iterable[Delay]) -> Self:
+        late: dict[tuple[int, str], Fraction] = {}
+        for cycle, name, delay in delays:
+            self.check_cycle(cycle)
+            if delay < 0:
+                raise TegcError("an event can be late, but not early")
+            key = cycle, self._event(cycle, name)
+            late[key] = late.get(key, Fraction(0)) + delay
+        return replace(self, delays=late)
+
+    @cached_property
+    def delays_by_cycle(self) -> Mapping[int, Mapping[str, Fraction]]:
+        found: dict[int, dict[str, Fraction]] = {}
+        for (cycle, event), delay in self.delays.items():
+            found.setdefault(cycle, {})[event] = delay
+        return found
+
+    def check_cycle(self, cycle: int) -> None:
+        if not 1 <= cycle <= self.cycles:
+            raise TegcError(f"cycle {cycle} is outside the run, which is cycles 1 to {self.cycles}")
+
+    def left_alone(self, after: int) -> Self:
+        """The run as it would go on if nothing more happened."""
+        delays = {key: delay for key, delay in self.delays.items() if key[0] <= after}
+        return replace(self, cycles=after + _LOOK_ON, delays=delays)
+
+    def recoveries(self, cycles: Sequence[Cycle]) -> Iterator[Recovery]:
+        """One for the start, which is cycle 0, and one for each cycle with a switch or a delay."""
+        marks = sorted({0, *self.switch_cycles, *self.delays_by_cycle})
+        for disturbed, following in itertools.pairwise([*marks, len(cycles) + 1]):
+            first, rhythm = max(disturbed - 1, 0), self._rhythm(disturbed)
+            calm = cycles[first : following - 1]
+            steady = _first_steady(calm, rhythm) if calm else None
+            if steady is None and following * len(cycles[0].events) * len(marks) < _LOOK_ON_WORK:
+                steady = _first_steady(self.left_alone(disturbed).run()[first:], rhythm)
+            yield Recovery(disturbed, steady)
 
 
-def check_size(cycles: int, systems: Sequence[System]) -> None:
-    events = max(len(system.events) for system in systems)
-    places = max((len(it.sources) for it in systems if isinstance(it, EventGraph)), default=1)
+def _first_steady(calm: Sequence[Cycle], rhythm: Rhythm) -> int | None:
+    period = rhythm.cyclicity
+    exact = (pace if pace is None else pace * period / calm[0].unit for pace in rhythm.paces)
+    gains = [int(it) if it and it.denominator == 1 else it for it in exact]  # quick to compare
+    repeats = 0
+    for earlier, later in zip(calm[-period - 1 :: -1], calm[::-1], strict=False):
+        steps = zip(earlier.times, later.times, gains, strict=True)
+        if any(gain is not None and b - a != gain for a, b, gain in steps):
+            break
+        repeats += 1
+    return calm[-period - repeats].number if repeats >= rhythm.memory else None
+
+
+def check_size(cycles: int, events: int, places: int = 1) -> None:
     most = max(min(MOST_TIMES // max(events, 10), _MOST_WORK // max(places, 1)), 1)
     if cycles > most:
         raise TegcError(
             f"{cycles:,} cycles are over the limit of {most:,} for a system of this size"
         )
+
+
+def find_name(name: str, known: Mapping[str, str]) -> str | None:
+    """Letter case counts only where it must."""
+    return known.get(name) or {key.casefold(): it for key, it in known.items()}.get(name.casefold())

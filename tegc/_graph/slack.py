@@ -10,11 +10,9 @@ from fractions import Fraction
 from tegc._base.digraph import circuit_components
 from tegc._base.errors import TegcError
 from tegc._base.progress import progress
-from tegc._gaits.event_graph import event_graph
 from tegc._graph.dataflow import with_tokens_added
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import firing_order
-from tegc._model.model import System, title
 from tegc.maxplus._sparse import Spectrum
 
 MOST_WORK = 100_000_000  # events × places, summed over the parts in which each event leads to each
@@ -42,14 +40,13 @@ def slack_period(graph: EventGraph, cycle_time: Fraction) -> Fraction:
     return max(cycle_time, graph.period_limit.most) if graph.period_limit else cycle_time
 
 
-def place_slacks(system: System, gains: bool = True) -> list[PlaceSlack]:
+def place_slacks(graph: EventGraph, gains: bool = True) -> list[PlaceSlack]:
     """The tightest first. Of critical places, first those at which a token gains most."""
-    graph = event_graph(system)
     firing_order(graph)
-    components = _checked_components(system, graph)
+    components = _checked_components(graph)
     spectrum = _spectrum(graph)
     slacks = spectrum.slacks(components, slack_period(graph, spectrum.eigenvalue or Fraction(0)))
-    gained = _gains(graph, spectrum) if gains and graph is system else {}
+    gained = _gains(graph, spectrum) if gains else {}
     critical = set(spectrum.critical_arcs)
     found = [
         PlaceSlack(
@@ -74,7 +71,7 @@ def _spectrum(graph: EventGraph) -> Spectrum:
     return Spectrum(len(graph.events), *columns, Fraction(1, graph.denominator))
 
 
-def _checked_components(system: System, graph: EventGraph) -> list[list[int]]:
+def _checked_components(graph: EventGraph) -> list[list[int]]:
     limit = f"{MOST_PLACES:,} places"
     if len(graph.sources) <= MOST_PLACES:
         components = circuit_components(graph.sources, graph.targets)
@@ -82,7 +79,7 @@ def _checked_components(system: System, graph: EventGraph) -> list[list[int]]:
         if sum(len(it) * sum(map(arriving.__getitem__, it)) for it in components) <= MOST_WORK:
             return components
         limit = f"{MOST_WORK:,} events × places"
-    raise TegcError(f"{title(system)} is over the limit of {limit} for slack", system.position)
+    raise TegcError(f"`{graph.name}` is over the limit of {limit} for slack", graph.position)
 
 
 def _gains(graph: EventGraph, spectrum: Spectrum) -> dict[int, Fraction]:

@@ -6,10 +6,8 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from tegc._gaits.event_graph import bundles
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import firing_order
-from tegc._model.model import System
 
 EPSILON = -math.inf
 
@@ -23,25 +21,13 @@ class Link(NamedTuple):
     tokens: int
 
 
-def denominator(system: System) -> int:
-    if isinstance(system, EventGraph):
-        return system.denominator
-    return math.lcm(system.guard.denominator, *(it.hold.denominator for it in bundles(system)))
-
-
-def links_of(system: System, per_unit: int) -> list[Link]:
+def links_of(graph: EventGraph, per_unit: int) -> list[Link]:
     """In an order in which each event is complete before a token-free link reads it."""
-    if isinstance(system, EventGraph):
-        rank = {event: rank for rank, event in enumerate(firing_order(system))}
-        scale = per_unit // system.denominator
-        columns = zip(system.sources, system.targets, system.holds, system.tokens, strict=True)
-        links = [Link((a,), (b,), hold * scale, tokens) for a, b, hold, tokens in columns]
-        return sorted(links, key=lambda link: rank[link.targets[0]])
-    schedule, count = system.schedule, len(system.steps)
-    found = sorted(
-        bundles(system), key=lambda it: (schedule[it.targets[0]], it.targets[0] >= count)
-    )
-    return [Link(it.sources, it.targets, int(it.hold * per_unit), it.tokens) for it in found]
+    rank = {event: rank for rank, event in enumerate(firing_order(graph))}
+    scale = per_unit // graph.denominator
+    columns = zip(graph.sources, graph.targets, graph.holds, graph.tokens, strict=True)
+    links = [Link((a,), (b,), hold * scale, tokens) for a, b, hold, tokens in columns]
+    return sorted(links, key=lambda link: rank[link.targets[0]])
 
 
 class PlainCycles:

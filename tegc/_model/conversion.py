@@ -7,9 +7,8 @@ import re
 from collections.abc import Iterator
 
 from tegc._base.errors import Diagnostic, Position, listing
-from tegc._gaits.event_graph import event_graph
 from tegc._graph.net_settings import settings_of
-from tegc._model.model import Model, in_seconds
+from tegc._model.model import Model, event_graph
 from tegc._nets.formats.tina_writer import TICK
 
 
@@ -28,7 +27,7 @@ def conversion_notes(
 
 
 def _losses(model: Model, kind: str, scale: int, text: str) -> Iterator[str]:
-    seconds = in_seconds(model.systems[0])
+    seconds = model.systems[0].in_seconds
     if model.gaits:
         yield "a gait is written as its net alone, without its legs and requirements"
     if kind == "pnml" and len(model.systems) > 1:

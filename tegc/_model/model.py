@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from tegc._base.errors import Diagnostic, Position, TegcError, choices, printable
+from tegc._base.errors import Diagnostic, Position, TegcError, choices
 from tegc._base.source import Source
 from tegc._body.robot import Robot
+from tegc._gaits.event_graph import graph_of_gait
 from tegc._gaits.gait import Gait, Requirement
+from tegc._graph.dataflow import iteration_notes
 from tegc._graph.event_graph import EventGraph
 from tegc._language.settings import Settings
 
@@ -72,17 +74,6 @@ def model_of_nets(file: str, nets: Sequence[EventGraph], notes: Sequence[Diagnos
     return Model(file, tuple(named), notes=(*notes, *iteration_notes(named)))
 
 
-def iteration_notes(nets: Iterable[EventGraph]) -> Iterator[Diagnostic]:
-    for net in nets:
-        if len(net.events) > len(net.written.events):
-            message = f"a cycle is one iteration, of {len(net.events):,} firings"
-            yield Diagnostic(message, net.position, severity="note")
-
-
-def title(system: System) -> str:
-    """`gait trot` or `net line`."""
-    return f"{'gait' if isinstance(system, Gait) else 'net'} {printable(system.name)}"
-
-
-def in_seconds(system: System) -> bool:
-    return isinstance(system, Gait) or system.in_seconds
+def event_graph(system: System) -> EventGraph:
+    """A gait has one, and a net is its own."""
+    return graph_of_gait(system) if isinstance(system, Gait) else system

@@ -80,10 +80,11 @@ def read_source(source: Source, kind: str | None, options: Options) -> Model:
         case "csv":
             from tegc._nets.formats.matrix import read_matrix
 
-            return read_matrix(source, stem)
+            graph, notes = read_matrix(source, stem)
+            return model_of_nets(source.name, [graph], notes)
     from tegc._nets.formats.tables import read_table
 
-    return read_table(source, stem, kind)
+    return model_of_nets(source.name, [read_table(source, stem, kind)])
 
 
 def _read_unsure(source: Source, suffix: str | None, options: Options) -> Model:
@@ -111,7 +112,8 @@ def _read_xml(source: Source, stem: str, open_ends: bool) -> Model:
     if root == "sdf3":
         from tegc._nets.formats.sdf3 import read_sdf3
 
-        return read_sdf3(source, stem)
+        graph, notes = read_sdf3(source, stem)
+        return model_of_nets(source.name, [graph], notes)
     from tegc._nets.formats.pnml import read_pnml
 
     if nets := read_pnml(source, stem):

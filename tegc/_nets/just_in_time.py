@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from tegc._base.progress import progress
-from tegc._gaits.switching.scenario import Scenario
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import firing_order
 from tegc._graph.ports import needed_ports
-from tegc._graph.simulation import check_size, simulate
+from tegc._graph.simulation import check_size
+from tegc._nets.scenario import NetScenario
 from tegc._nets.timetables.timetable import Timetable
 
 
@@ -30,7 +30,7 @@ class Miss:
 
 def latest_inputs(graph: EventGraph, due: Timetable) -> dict[int, list[Fraction | None]] | Miss:
     """Each input's latest time in each cycle, with None where no due time depends on it."""
-    check_size(due.cycles, [graph])
+    check_size(due.cycles, len(graph.events), len(graph.sources))
     per_unit = math.lcm(graph.denominator, *due.denominators)
     scale, memory = per_unit // graph.denominator, max(graph.tokens, default=0)
     rank = {event: rank for rank, event in enumerate(firing_order(graph))}
@@ -62,7 +62,7 @@ def latest_inputs(graph: EventGraph, due: Timetable) -> dict[int, list[Fraction 
 
 
 def _first_miss(graph: EventGraph, due: Timetable) -> Miss:
-    run = simulate(Scenario(graph, due.cycles))  # with inputs that hold nothing up
+    run = NetScenario(graph, cycles=due.cycles).run()  # with inputs that hold nothing up
     misses = [
         (cycle, event, earliest)
         for event, times in due.times.items()
@@ -89,5 +89,5 @@ def _first_miss(graph: EventGraph, due: Timetable) -> Miss:
     if graph.ready:
         chain.pop()  # its token had served its hold
     cycle, event, earliest = first
-    idle = simulate(Scenario(replace(graph, ready=True), cycle))[-1].time(event)
+    idle = NetScenario(replace(graph, ready=True), cycles=cycle).run()[-1].time(event)
     return Miss(event, cycle, earliest, chain[::-1], len(misses) - 1, (idle or 0) < earliest)

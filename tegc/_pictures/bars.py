@@ -7,9 +7,8 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from tegc._gaits.gait import Gait
-from tegc._gaits.switching.outcome import Swing, swings
-from tegc._gaits.switching.scenario import Scenario
-from tegc._graph.simulation import simulate
+from tegc._gaits.switching.scenario import GaitScenario
+from tegc._gaits.switching.swings import Swing, swings
 
 Span = tuple[Fraction, Fraction]
 _Key = tuple[int, int, int | None]  # a swing, in any run: its cycle, leg and step
@@ -51,8 +50,8 @@ def steady_bars(gait: Gait, cycles: int) -> Bars:
     return bars
 
 
-def scenario_bars(scenario: Scenario) -> Bars:
-    actual = swings(simulate(scenario))
+def scenario_bars(scenario: GaitScenario) -> Bars:
+    actual = swings(scenario.run())
     end, prompt = max(swing.touchdown for swing in actual), _without_delays(scenario)
     bars = Bars(end, requests=sorted(scenario.requests.values()))
     last: dict[int, Swing] = {}
@@ -71,7 +70,7 @@ def scenario_bars(scenario: Scenario) -> Bars:
         else:
             _mark_lateness(bars, scenario, swing, swing.step)
         last[swing.leg] = swing
-    for leg in range(len(_gait(scenario, 1).robot.legs)):
+    for leg in range(len(scenario.first.robot.legs)):
         bars.stances[leg].append((last[leg].touchdown if leg in last else Fraction(0), end))
     for number, gait in sorted(scenario.switches.items()):
         if lift_offs := [swing.lift_off for swing in actual if swing.cycle == number]:
@@ -79,39 +78,31 @@ def scenario_bars(scenario: Scenario) -> Bars:
     return bars
 
 
-def _without_delays(scenario: Scenario) -> dict[int, dict[_Key, Swing]]:
+def _without_delays(scenario: GaitScenario) -> dict[int, dict[_Key, Swing]]:
     """For each cycle, the swings of a run to compare it with.
 
     A delay can change where a gait begins, so the delays before such a switch are kept.
     """
-    soon = _gait(scenario, 1).robot.switch == "soon"
+    soon = scenario.first.robot.switch == "soon"
     starts = {1, *(scenario.switches if soon else scenario.requests)}
     found: dict[int, dict[_Key, Swing]] = {}
     for cycle in range(1, scenario.cycles + 1):
         if cycle in starts:
             earlier = {key: delay for key, delay in scenario.delays.items() if key[0] < cycle}
-            found[cycle] = {
-                _key(it): it for it in swings(simulate(replace(scenario, delays=earlier)))
-            }
+            found[cycle] = {_key(it): it for it in swings(replace(scenario, delays=earlier).run())}
         else:
             found[cycle] = found[cycle - 1]
     return found
 
 
-def _mark_lateness(bars: Bars, scenario: Scenario, swing: Swing, step: int) -> None:
-    gait = _gait(scenario, swing.cycle)
+def _mark_lateness(bars: Bars, scenario: GaitScenario, swing: Swing, step: int) -> None:
+    gait = scenario.gait_in(swing.cycle)
     delay = scenario.delays.get((swing.cycle, gait.events[step]), Fraction(0))
     due = swing.lift_off + gait.steps[step].swing
     if due < swing.touchdown:
         bars.late[swing.leg].append((due, swing.touchdown))
     if swing.touchdown < due + delay:
         bars.given_up[swing.leg].append((swing.touchdown, min(due + delay, bars.end)))
-
-
-def _gait(scenario: Scenario, cycle: int) -> Gait:
-    gait = scenario.system_in(cycle)
-    assert isinstance(gait, Gait)
-    return gait
 
 
 def _key(swing: Swing) -> _Key:

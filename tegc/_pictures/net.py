@@ -11,12 +11,13 @@ import graphviz
 
 from tegc._base.digraph import successors
 from tegc._base.errors import TegcError
-from tegc._gaits.event_graph import bundles, event_graph, round_time
+from tegc._gaits.analysis import critical_steps
+from tegc._gaits.event_graph import bundles, round_time
 from tegc._gaits.gait import Gait
 from tegc._graph.event_graph import EventGraph, Place
 from tegc._graph.slack import place_slacks
-from tegc._graph.spectrum import critical_steps, spectrum_of
-from tegc._model.model import System, title
+from tegc._graph.spectrum import spectrum_of
+from tegc._model.model import System, event_graph
 from tegc._pictures import dot
 from tegc._pictures.group_layout import TurnsLayout
 from tegc._pictures.net_shapes import Drawn, draw_arcs, draw_bar, draw_ring
@@ -58,7 +59,7 @@ def net_graph(subject: Subject, symbolic: bool, self_loops: bool, slack: bool) -
 def _with_slack(system: System, places: list[Drawn]) -> list[Drawn]:
     """Every place that has none is critical, not only those of one circuit."""
     graph = event_graph(system)
-    slacks = {graph.place(it._index): it for it in place_slacks(system, gains=False)}
+    slacks = {graph.place(it._index): it for it in place_slacks(graph, gains=False)}
 
     def marked(drawn: Drawn) -> Drawn:
         slack, critical = slacks[drawn.place].slack, slacks[drawn.place]._critical
@@ -126,7 +127,7 @@ def _legend(subject: Subject, cycle_time: Fraction | None, slack: bool) -> list[
     if slack:
         within = f"within a period of {brief(system, spare)}" if spare else "at no cost"
         lines.append(f"After + is a place's slack: how much its hold can grow {within}.")
-    return [caption(title(system)), *lines]
+    return [caption(system.title), *lines]
 
 
 def _draw_gait(

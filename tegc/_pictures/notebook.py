@@ -10,9 +10,9 @@ from tegc._gaits.gait import Gait
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.matrices import Matrices
 from tegc._graph.spectrum import Analysis
-from tegc._graph.words.matrices import Table
-from tegc._model.findings import description, findings, theory
-from tegc._model.model import Model, System, title
+from tegc._model.accounts import account_of
+from tegc._model.matrices import Table
+from tegc._model.model import Model, System
 from tegc._pictures.render import View, render
 from tegc._pictures.report import MOST_STATES, inline_svg
 
@@ -25,14 +25,6 @@ def to_html(thing: object) -> str | None:
         return "".join(map(_picture, thing.systems[:_MOST_SYSTEMS]))
     if isinstance(thing, Gait | EventGraph):
         return _picture(thing)
-    if isinstance(thing, Analysis):
-        return _table(
-            [
-                (title(thing._system), ""),
-                *findings(thing._system, thing),
-                *theory(thing._system, thing),
-            ]
-        )
     if isinstance(thing, Matrices) and len(thing.events) <= MOST_STATES:
         cells = Table("A", thing.events, thing.events, thing.A).cells()
         rows = ([event, *row] for event, row in zip(thing.events, cells, strict=True))
@@ -40,11 +32,16 @@ def to_html(thing: object) -> str | None:
     return None
 
 
+def analysis_html(system: System, analysis: Analysis) -> str:
+    account = account_of(system)
+    return _table([(system.title, ""), *account.findings(analysis), *account.theory(analysis)])
+
+
 def _picture(system: System) -> str:
     try:
         svg = render(system, View("gait" if isinstance(system, Gait) else "net"), "svg")
     except TegcError:  # too large, or nothing to draw with
-        return f"<p>{escape(title(system))}: {escape(description(system))}</p>"
+        return f"<p>{escape(system.title)}: {escape(account_of(system).description())}</p>"
     return f"<div>{inline_svg(svg, f'tegc{id(system)}')}</div>"
 
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from tegc._base.digraph import circuit_components
 from tegc._base.quantities import counted, number
-from tegc._gaits.event_graph import event_graph
 from tegc._gaits.gait import Gait
-from tegc._graph.matrices import matrices_of, state_count
-from tegc._model.model import in_seconds, title
+from tegc._graph.matrices import matrices_of
+from tegc._model.matrices import system_states
+from tegc._model.model import event_graph
 from tegc._pictures import dot
 from tegc._pictures.reduction import Subject
 from tegc._pictures.style import MUTED, TINTS, VERMILION, caption, check_size
@@ -26,7 +26,7 @@ _HEIGHT = 26.0
 def precedence_graph(subject: Subject, critical_only: bool) -> graphviz.Digraph:
     system = subject.system
     hint = "try `--reduce` or another `--view`; `tegc analyze` gives its critical components"
-    size = state_count(system)
+    size = system_states(system)
     check_size(system, size, _MOST_NODES, "states", hint)
     matrices = matrices_of(event_graph(system))
     names = [caption(it, 20) for it in subject.events + matrices.events[len(subject.events) :]]
@@ -72,10 +72,10 @@ def precedence_graph(subject: Subject, critical_only: bool) -> graphviz.Digraph:
 
 def _legend(subject: Subject, critical_only: bool, components: int, dense: bool) -> list[str]:
     system = subject.system
-    unit = " in ms" if isinstance(system, Gait) else " in seconds" * in_seconds(system)
+    unit = " in ms" if isinstance(system, Gait) else " in seconds" * system.in_seconds
     kind = "critical" if critical_only else "precedence"
     lines = [
-        f"{caption(title(system))}: the {kind} graph of A, with {counted(components, 'component')}"
+        f"{caption(system.title)}: the {kind} graph of A, with {counted(components, 'component')}"
         + (", numbered in brackets" if components > 1 else ""),
         f"An arc from j to i is the least time{unit} from j to the next cycle's i.",
     ]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from tegc._base.errors import TegcError, choices
 from tegc._base.files import MARK
 from tegc._gaits.gait import Gait
-from tegc._gaits.switching.scenario import Scenario
+from tegc._graph.simulation import Cycle, Scenario
 from tegc._model.model import System
 from tegc._pictures import dot
 from tegc._pictures.net import net_graph
@@ -29,7 +29,7 @@ class View:
     reduce: bool | None = None
     symbolic: bool = False
     self_loops: bool = False
-    scenario: Scenario | None = None
+    scenario: Scenario[Cycle] | None = None
     slack: bool = False
 
 

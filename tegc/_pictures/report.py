@@ -17,20 +17,13 @@ from tegc._base.files import MARK, shipped
 from tegc._base.progress import progress
 from tegc._base.source import stem_of
 from tegc._gaits.gait import Gait
-from tegc._gaits.requirements import verdicts
 from tegc._gaits.switching.latency import switches
-from tegc._gaits.switching.requests import with_request
-from tegc._gaits.switching.scenario import Scenario, with_delays
-from tegc._gaits.words.support import grounds, require_line
+from tegc._gaits.switching.scenario import GaitScenario
 from tegc._gaits.words.switches import switch_rows, switches_heading
-from tegc._graph.matrices import state_count, system_matrices
-from tegc._graph.slack import place_slacks
-from tegc._graph.spectrum import Analysis, analyse
-from tegc._graph.words.matrices import tables_of
-from tegc._model.findings import description, findings, theory
-from tegc._model.model import Model, System, title
-from tegc._model.tables import tables
-from tegc._nets.words.sizing import period_verdict
+from tegc._graph.spectrum import Analysis
+from tegc._model.accounts import account_of, analysis_of
+from tegc._model.matrices import system_matrices, system_states, tables_of
+from tegc._model.model import Model, System
 from tegc._pictures.player import player
 from tegc._pictures.render import View, render
 
@@ -73,12 +66,12 @@ def _switches(gaits: Sequence[Gait]) -> dict[str, object] | None:
         return None
     first, leg = gaits[0], gaits[0].events[0]
     late = [(2, leg, first.steps[0].swing / 2)]
-    run, time = Scenario(first, 3 * _TOURED), Fraction(0)
+    run, time = GaitScenario(first, cycles=3 * _TOURED), Fraction(0)
     with suppress(TegcError):  # gaits of very unlike periods end the tour early
         for old, new in itertools.pairwise(gaits[:_TOURED]):
             time += (3 if old is first else 1) * old.period + old.period * Fraction(2, 3)
-            run = with_request(run, time, new, late)
-    run = with_delays(replace(run, cycles=max([1, *run.switches]) + 1), late)
+            run = run.with_request(time, new, late)
+    run = replace(run, cycles=max([1, *run.switches]) + 1).with_delays(late)
     return {
         "heading": switches_heading(gaits),
         "rows": switch_rows(gaits, switches(gaits)),
@@ -89,20 +82,20 @@ def _switches(gaits: Sequence[Gait]) -> dict[str, object] | None:
 
 
 def _section(system: System, key: str) -> dict[str, object]:
-    analysis = _analysed(system)
+    analysis, account = _analysed(system), account_of(system)
     gait = system if isinstance(system, Gait) else None
     views = dict(_GAIT_VIEWS) if gait else _GAIT_VIEWS | {"gait": "Firings"}
     if not (gait and gait.robot.feet):
         del views["support"]
-    states = state_count(system)
+    states = system_states(system)
     return {
         "key": key,
-        "title": title(system),
-        "description": description(system),
-        "findings": findings(system, analysis),
-        "theory": theory(system, analysis),
-        "tables": tables(system, analysis, _MOST_PLACES),
-        "verdicts": _verdicts(system),
+        "title": system.title,
+        "description": account.description(),
+        "findings": list(account.findings(analysis)),
+        "theory": list(account.theory(analysis)),
+        "tables": list(account.tables(analysis, _MOST_PLACES)),
+        "verdicts": account.verdicts(),
         "player": player(gait) if gait and len(gait.robot.legs) <= _MOST_LEGS else None,
         "pictures": [
             _picture(system, View(view, slack=not gait), heading, key)
@@ -114,19 +107,11 @@ def _section(system: System, key: str) -> dict[str, object]:
     }
 
 
-def _verdicts(system: System) -> list[dict[str, object]]:
-    if isinstance(system, Gait):
-        found = [(require_line(it.requirement), it.met, grounds(it)) for it in verdicts(system)]
-    else:
-        found = [period_verdict(system, system.period_limit.most)] if system.period_limit else []
-    return [{"line": line, "met": met, "finding": finding} for line, met, finding in found]
-
-
 def _analysed(system: System) -> Analysis:
     try:
-        return replace(analyse(system), places=place_slacks(system))
+        return analysis_of(system, slack=True)
     except TegcError:  # too large for its slack, or else this fails again
-        return analyse(system)
+        return analysis_of(system)
 
 
 def _picture(system: System, view: View, heading: str, key: str) -> dict[str, object]:

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from tegc._base.errors import TegcError, printable, shortened
 from tegc._base.quantities import number
-from tegc._model.model import System, in_seconds, title
+from tegc._model.model import System
 
 INK = "#222222"
 MUTED = "#6b6b6b"
@@ -24,7 +24,7 @@ INSTALL = "install tegc with its `render` extra, as in `pip install '.[render]'`
 
 def brief(system: System, time: Fraction | float) -> str:
     """A time to four digits, which is all that a label has room for."""
-    if not in_seconds(system):
+    if not system.in_seconds:
         return number(time, 4)
     return (
         f"{number(time, 4)} s" if not 0 < abs(float(time)) < 1 else f"{number(time * 1000, 4)} ms"
@@ -45,5 +45,5 @@ def captions(names: Sequence[str], width: int) -> list[str]:
 
 def check_size(system: System, count: int, most: int, what: str, hint: str) -> None:
     if count > most:
-        message = f"{title(system)} is too large to draw: it has {count:,} {what}, and the limit is"
+        message = f"{system.title} is too large to draw: it has {count:,} {what}, and the limit is"
         raise TegcError(f"{message} {most:,}", system.position, hint)

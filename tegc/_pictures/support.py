@@ -9,7 +9,7 @@ from tegc._base.errors import TegcError
 from tegc._gaits.gait import Gait
 from tegc._gaits.margin import stretch_margins
 from tegc._gaits.support import Stretch, stretches
-from tegc._model.model import System, title
+from tegc._model.model import System
 from tegc._pictures.poses import Pose, pose_at
 from tegc._pictures.style import (
     BLUE,
@@ -35,7 +35,7 @@ _WIDTH = 8.0  # inches
 
 def check_support(system: System) -> Gait:
     if not isinstance(system, Gait):
-        raise TegcError(f"{title(system)} has no feet, so it has no support", system.position)
+        raise TegcError(f"{system.title} has no feet, so it has no support", system.position)
     if system.robot.feet is None:
         fix = "add a line such as `foot 1 = (120mm, 80mm)` for each leg"
         raise TegcError("the support view needs the feet's positions", system.position, fix)
@@ -80,7 +80,7 @@ def draw_support(figure: Figure, gait: Gait) -> None:
         axes.spines[:].set(visible=True, color=VERMILION if pose is least else "#cccccc")
         axes.spines[:].set_linewidth(2 if pose is least else 0.8)
     heading = "from above, walking to the right; the thick frame is the worst"
-    figure.suptitle(f"{caption(title(gait), 24)} {heading}", size=10, wrap=True)
+    figure.suptitle(f"{caption(gait.title, 24)} {heading}", size=10, wrap=True)
     figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
 
 

@@ -7,9 +7,11 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from tegc._gaits.gait import Gait
-from tegc._gaits.switching.scenario import Scenario
-from tegc._graph.simulation import simulate
-from tegc._model.model import System, in_seconds, title
+from tegc._gaits.switching.scenario import GaitScenario
+from tegc._graph.event_graph import EventGraph
+from tegc._graph.simulation import Cycle, Scenario
+from tegc._model.model import System
+from tegc._nets.scenario import NetScenario
 from tegc._pictures.bars import Bars, Span, scenario_bars, steady_bars
 from tegc._pictures.style import (
     BLUE,
@@ -42,7 +44,7 @@ _MARKS: dict[str, dict[str, Any]] = {
 }
 
 
-def check_timeline(system: System, scenario: Scenario | None) -> None:
+def check_timeline(system: System, scenario: Scenario[Cycle] | None) -> None:
     rows, what = (
         (system.robot.legs, "legs") if isinstance(system, Gait) else (system.events, "events")
     )
@@ -51,13 +53,14 @@ def check_timeline(system: System, scenario: Scenario | None) -> None:
         check_size(system, scenario.cycles, _MOST_CYCLES, "cycles", "lower `--cycles`")
 
 
-def draw_timeline(figure: Figure, system: System, scenario: Scenario | None) -> None:
-    if not isinstance(system, Gait):
-        _draw_firings(figure, scenario or Scenario(system, _NET_CYCLES))
-    elif scenario:
-        _draw_bars(figure, system, scenario_bars(scenario), f"{caption(title(system))}, from rest")
+def draw_timeline(figure: Figure, system: System, scenario: Scenario[Cycle] | None) -> None:
+    if isinstance(scenario, GaitScenario):
+        heading = f"{caption(system.title)}, from rest"
+        _draw_bars(figure, scenario.first, scenario_bars(scenario), heading)
+    elif not isinstance(system, Gait):
+        _draw_firings(figure, system, scenario or NetScenario(system, cycles=_NET_CYCLES))
     else:
-        heading = f"{caption(title(system))}: two steady cycles of {brief(system, system.period)}"
+        heading = f"{caption(system.title)}: two steady cycles of {brief(system, system.period)}"
         axes = _draw_bars(figure, system, steady_bars(system, _STEADY_CYCLES), heading)
         axes.axvline(float(system.period), color=INK, linewidth=0.8, linestyle=":")
 
@@ -110,9 +113,8 @@ def _widths(spans: Sequence[Span]) -> list[tuple[float, float]]:
     return [(float(start), float(end - start)) for start, end in spans]
 
 
-def _draw_firings(figure: Figure, scenario: Scenario) -> None:
-    net = scenario.system
-    cycles = simulate(scenario)
+def _draw_firings(figure: Figure, net: EventGraph, scenario: Scenario[Cycle]) -> None:
+    cycles = scenario.run()
     figure.set_size_inches(7.5, len(net.events) * 0.36 + 1.4)
     axes = figure.subplots()
     rows = list(zip(*(cycle.floats() for cycle in cycles), strict=True))
@@ -137,8 +139,8 @@ def _draw_firings(figure: Figure, scenario: Scenario) -> None:
             offset: dict[str, Any] = {"xytext": (0, 6), "textcoords": "offset points"}
             label = f"{first}–{rest[-1]}" if rest else str(first)
             axes.annotate(label, (time, event), ha="center", size=7, color=MUTED, **offset)
-    _label_rows(axes, net.events, f"{caption(title(net))}: firings, numbered by cycle")
-    axes.set(xlabel="time (s)" if in_seconds(net) else "time", ylim=(len(rows) - 0.6, -0.8))
+    _label_rows(axes, net.events, f"{caption(net.title)}: firings, numbered by cycle")
+    axes.set(xlabel="time (s)" if net.in_seconds else "time", ylim=(len(rows) - 0.6, -0.8))
     if scenario.delays:
         figure.legend(
             *(it[:1] for it in axes.get_legend_handles_labels()), loc="outside lower center"

@@ -8,8 +8,7 @@ from collections.abc import Iterator, Sequence
 from tegc._base.quantities import counted, duration
 from tegc._gaits.controller.plan import Event, plan_controller
 from tegc._gaits.gait import Gait
-from tegc._gaits.support import least_support
-from tegc._graph.words.times import duty_range
+from tegc._gaits.support import duty_text, least_support
 from tegc._targets.names import constants
 
 _SUMMARY_WIDTH = 96
@@ -69,7 +68,7 @@ def _summary(name: str, gait: Gait, legs: Sequence[str]) -> Iterator[str]:
             for step in gait.steps
         )
         pattern = f"swings {', '.join(swings)}"
-    figures.append(f"duty {duty_range(gait)}")
+    figures.append(f"duty {duty_text(gait)}")
     figures.append(f"{counted(least_support(gait)[0], 'foot', 'feet')} or more down")
     yield from textwrap.wrap(f"{name}: {pattern}", _SUMMARY_WIDTH, subsequent_indent=" " * 8)
     yield "    " + ", ".join(figures)

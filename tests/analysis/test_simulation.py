@@ -10,9 +10,8 @@ import pytest
 import tegc
 from tegc._body.robot import Robot
 from tegc._gaits.gait import Timing, group_gait
-from tegc._gaits.switching.outcome import breaches
-from tegc._gaits.switching.scenario import Scenario
-from tegc._graph.simulation import simulate
+from tegc._gaits.switching.scenario import GaitScenario
+from tegc._gaits.switching.swings import breaches
 from tests.kit.gaits import by_shape, ordered_partitions, random_gait_text
 from tests.kit.nets import firing_times, net_of, random_places
 
@@ -40,7 +39,7 @@ def test_of_all_four_legged_switches_1500_are_unsafe_without_the_guard_and_none_
     for alike in by_shape(gaits):
         old = gaits[rng.choice(alike)]
         for new, guarded in itertools.product(gaits.values(), unsafe):
-            run = simulate(Scenario(old, 3, {3: new}, guarded=guarded))
+            run = GaitScenario(old, {3: new}, guarded=guarded, cycles=3).run()
             unsafe[guarded] += len(alike) * any(breaches(run))
     assert unsafe == {True: 0, False: 1500}
 

@@ -10,9 +10,9 @@ import tegc
 from tegc import maxplus
 from tegc._base.digraph import circuit_components
 from tegc._body.robot import Robot
-from tegc._gaits.event_graph import event_graph
 from tegc._gaits.gait import Timing, group_gait
 from tegc._graph.event_graph import Place, graph_of_places
+from tegc._model.model import event_graph
 from tegc.maxplus import _howard
 from tests.kit import SHARED
 from tests.kit.gaits import EPSILON, by_shape, ordered_partitions, phases_text, random_steps

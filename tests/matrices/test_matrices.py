@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import tegc
-from tegc._graph.words.matrices import tables_of
+from tegc._model.matrices import tables_of
 from tests.kit.gaits import EPSILON, groups_text, product, random_groups, system_matrices
 from tests.kit.nets import firing_times, net_of, random_places
 

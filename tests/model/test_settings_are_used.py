@@ -9,8 +9,8 @@ import pytest
 import tegc
 from tegc._body.leg_kinds import LEG_KINDS
 from tegc._language.vocabulary import SETTINGS, Home, belongs
+from tegc._model.accounts import account_of
 from tegc._model.advice import advice
-from tegc._model.check import system_lines
 from tegc._simulation.physics.walk import Course, world_for
 from tests.kit.tools import need_module
 
@@ -100,7 +100,7 @@ def robot(kind, given):
 @functools.cache
 def effect(text):
     model = tegc.loads(text)
-    said = [*system_lines(model.gaits[0]), *(it.message for it in advice(model))]
+    said = [*account_of(model.gaits[0]).check_lines(), *(it.message for it in advice(model))]
     target = "linux" if model.robot.motion.joints[0].servo else "python"
     return said, tegc.compile(model, target, prefix="r")
 

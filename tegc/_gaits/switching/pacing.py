@@ -7,14 +7,22 @@ from collections.abc import Iterator, Mapping
 from fractions import Fraction
 
 from tegc._base.errors import TegcError
+from tegc._gaits.event_graph import bundles
 from tegc._gaits.gait import Gait
 from tegc._gaits.switching.takeover import Footing, Takeover, footing, take_over
-from tegc._graph.state_equation import EPSILON, Link, Times, fire, links_of
+from tegc._graph.state_equation import EPSILON, Link, Times, fire
 
 
 def waited(gait: Gait, event: str, delay: Fraction) -> Fraction:
     """How much of an event's delay the gait waits for: a late foot may be given up."""
     return min(delay, gait.give_up) if gait.give_up is not None and event[0] == "t" else delay
+
+
+def _links_of(gait: Gait, per_unit: int) -> list[Link]:
+    """In the order of the schedule, which is one that `fire` can take."""
+    schedule, count = gait.schedule, len(gait.steps)
+    found = sorted(bundles(gait), key=lambda it: (schedule[it.targets[0]], it.targets[0] >= count))
+    return [Link(it.sources, it.targets, int(it.hold * per_unit), it.tokens) for it in found]
 
 
 class Pacing:
@@ -28,7 +36,7 @@ class Pacing:
         self._believed: float = 0  # when the last late contact had lasted long enough to count
 
     def _begin(self, gait: Gait, previous: Times) -> None:
-        self.gait, self._links = gait, links_of(gait, self._per_unit)
+        self.gait, self._links = gait, _links_of(gait, self._per_unit)
         self._previous = previous  # the last cycle, as it would have gone on if not broken off
         self._entry = Fraction(0)  # where in the cycle the next one begins
         self._earliest: dict[int, int] = {}  # for the steps that follow none of this gait

@@ -1,76 +1,110 @@
-"""What happens in a simulated run: which gait runs when, and what comes late."""
+"""A robot's simulated run: which gait runs when, and which feet come late."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Self
 
 from tegc._base.errors import TegcError, choices
+from tegc._base.quantities import duration
+from tegc._gaits.event_graph import bundles
 from tegc._gaits.gait import Gait
-from tegc._model.model import System, title
-from tegc._nets.formats.notation import Notation
-from tegc._nets.timetables.timetable import Timetable
+from tegc._gaits.switching.pacing import Pacing
+from tegc._gaits.switching.takeover import Takeover
+from tegc._graph.simulation import Cycle, Delay, Rhythm, Scenario, check_size, find_name
+
+_MICROSECONDS = 10**6  # to which a controller rounds the waits that a phase decides
 
 
 @dataclass(frozen=True)
-class Scenario:
-    system: System
-    cycles: int
+class GaitCycle(Cycle):
+    gait: Gait
+    takeover: Takeover | None = None  # in the first cycle after a switch
+
+
+@dataclass(frozen=True)
+class GaitScenario(Scenario[GaitCycle]):
+    first: Gait
     switches: Mapping[int, Gait] = field(default_factory=dict)  # by the new gait's first cycle
-    delays: Mapping[tuple[int, str], Fraction] = field(default_factory=dict)  # by cycle and event
-    guarded: bool = True
     requests: Mapping[int, Fraction] = field(default_factory=dict)  # of switches that have a time
-    inputs: Timetable | None = None  # of a net
+    guarded: bool = True
 
     @property
-    def notation(self) -> Notation:
-        return self.inputs.notation if self.inputs else Notation()
+    def switch_cycles(self) -> Iterable[int]:
+        return self.switches
 
-    def system_in(self, cycle: int) -> System:
+    def gait_in(self, cycle: int) -> Gait:
         latest = max((number for number in self.switches if number <= cycle), default=0)
-        return self.switches.get(latest, self.system)
+        return self.switches.get(latest, self.first)
 
+    def with_switch(self, cycle: int, gait: Gait) -> Self:
+        self.check_cycle(cycle)
+        if cycle in self.switches:
+            raise TegcError(f"cycle {cycle} has two switches")
+        return replace(self, switches={**self.switches, cycle: gait})
 
-def with_switch(scenario: Scenario, cycle: int, gait: System) -> Scenario:
-    first = scenario.system
-    _check_cycle(scenario, cycle)
-    if not (isinstance(first, Gait) and isinstance(gait, Gait) and gait.robot == first.robot):
-        raise TegcError("a switch is from one of a robot's gaits to another")
-    if cycle in scenario.switches:
-        raise TegcError(f"cycle {cycle} has two switches")
-    return replace(scenario, switches={**scenario.switches, cycle: gait})
+    def with_request(self, time: Fraction, gait: Gait, delays: Sequence[Delay]) -> Self:
+        """It follows the last cycle that has begun by then. `delays` are those of the whole run."""
+        if time < 0:
+            raise TegcError("a gait cannot be asked for before the start")
+        cycle = self._first_cycle_after(time, delays)
+        switched = self.with_switch(cycle, gait)
+        if gait is self.gait_in(cycle):
+            return switched
+        return replace(switched, requests={**self.requests, cycle: time})
 
+    def _first_cycle_after(self, time: Fraction, delays: Sequence[Delay]) -> int:
+        """A later cycle's delay may name an event of the new gait, so they come in one by one."""
+        for end in sorted({*(cycle - 1 for cycle, _, _ in delays), self.cycles} - {0}):
+            run = self.with_delays([delay for delay in delays if delay[0] <= end]).run()
+            for cycle in run[: end + 1]:
+                lift_offs = map(cycle.time, range(len(cycle.gait.steps), len(cycle.times)))
+                if all(moment is None or moment > time for moment in lift_offs):
+                    return cycle.number
+        raise TegcError(f"the run's last cycle begins before {duration(time)}", None, "add cycles")
 
-def with_delays(scenario: Scenario, delays: Iterable[tuple[int, str, Fraction]]) -> Scenario:
-    """A delay names a leg or an event."""
-    late: dict[tuple[int, str], Fraction] = {}
-    for cycle, name, delay in delays:
-        _check_cycle(scenario, cycle)
-        if delay < 0:
-            raise TegcError("an event can be late, but not early")
-        key = cycle, _event(scenario.system_in(cycle), name)
-        late[key] = late.get(key, Fraction(0)) + delay
-    return replace(scenario, delays=late)
+    def left_alone(self, after: int) -> Self:
+        return replace(
+            super().left_alone(after),
+            switches={cycle: gait for cycle, gait in self.switches.items() if cycle <= after},
+            requests={cycle: time for cycle, time in self.requests.items() if cycle <= after},
+        )
 
+    def _cycles(self) -> Iterator[GaitCycle]:
+        gaits = {id(it): it for it in (self.first, *self.switches.values())}.values()
+        check_size(self.cycles, max(len(gait.events) for gait in gaits))
+        times = [*self.delays.values(), *self.requests.values()]
+        for gait in gaits:
+            times += [gait.guard, *(it.hold for it in bundles(gait))]
+        per_unit = math.lcm(_MICROSECONDS, *(time.denominator for time in times))
+        pacing, unit = Pacing(self.first, per_unit), Fraction(1, per_unit)
+        for number in range(1, self.cycles + 1):
+            gait, takeover = self.switches.get(number, pacing.gait), None
+            if gait is not pacing.gait and self.guarded:
+                takeover = pacing.switch(gait, self.requests.get(number))
+            elif gait is not pacing.gait:
+                pacing.swap(gait)
+            until = self.requests.get(number + 1) if gait.robot.switch == "soon" else None
+            found = pacing.cycle(number, self.delays_by_cycle.get(number, {}), until)
+            yield GaitCycle(number, gait.events, found, unit, gait, takeover)
 
-def _check_cycle(scenario: Scenario, cycle: int) -> None:
-    if not 1 <= cycle <= scenario.cycles:
-        raise TegcError(f"cycle {cycle} is outside the run, which is cycles 1 to {scenario.cycles}")
+    def _event(self, cycle: int, name: str) -> str:
+        """A leg stands for its first touchdown of the cycle."""
+        gait = self.gait_in(cycle)
+        known = {event: event for event in gait.events}
+        for leg, leg_name in enumerate(gait.robot.legs, 1):
+            known[str(leg)] = known[leg_name] = f"t{leg}"
+        found = find_name(name, known)
+        if found is None:
+            fix = choices(name, gait.robot.legs)
+            raise TegcError(f"{gait.title} has no leg `{name}`", None, fix)
+        if found not in gait.events:
+            raise TegcError(f"leg {name} is raised in {gait.title}, so it cannot land late")
+        return found
 
-
-def _event(system: System, name: str) -> str:
-    """A leg stands for its first touchdown of the cycle."""
-    known = {event: event for event in system.events}
-    if isinstance(system, Gait):
-        for leg, leg_name in enumerate(system.robot.legs):
-            known[str(leg + 1)] = known[leg_name] = f"t{leg + 1}"
-    found = known.get(name) or {key.casefold(): it for key, it in known.items()}.get(
-        name.casefold()
-    )
-    if found and found not in system.events:
-        raise TegcError(f"leg {name} is raised in {title(system)}, so it cannot land late")
-    if found is None:
-        kind, names = ("leg", system.robot.legs) if isinstance(system, Gait) else ("event", known)
-        raise TegcError(f"{title(system)} has no {kind} `{name}`", None, choices(name, names))
-    return found
+    def _rhythm(self, cycle: int) -> Rhythm:
+        gait = self.gait_in(max(cycle, 1))
+        return Rhythm([gait.period] * len(gait.events))

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from tegc._base.errors import shortened
 from tegc._base.quantities import duration
 from tegc._gaits.gait import Gait
+from tegc._gaits.support import least_support
 from tegc._gaits.switching.latency import Switch
+from tegc._gaits.words.support import feet
 
 _MOST_GAITS = 12  # in a table
 
@@ -29,3 +31,10 @@ def switch_rows(gaits: Sequence[Gait], switches: Sequence[Switch]) -> list[Seque
     if more := len(gaits) - len(names):
         rows.append([f"({more} more)", *[""] * len(names)])
     return rows
+
+
+def switches_line(gaits: Sequence[Gait]) -> str:
+    fewest = feet(min(least_support(gait)[0] for gait in gaits))
+    return (
+        f"gait switches: a new gait waits for the old gait's feet to land; at least {fewest} down"
+    )

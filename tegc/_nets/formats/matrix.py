@@ -11,9 +11,8 @@ from itertools import dropwhile
 from tegc._base.errors import Diagnostic, Position, TegcError, shortened
 from tegc._base.quantities import counted
 from tegc._base.source import Source
-from tegc._graph.event_graph import graph_of_matrix
+from tegc._graph.event_graph import EventGraph, graph_of_matrix
 from tegc._graph.ports import loosely
-from tegc._model.model import Model
 from tegc._nets.formats.place_list import SOURCE, TARGET, place_header, read_place_list, role_of
 from tegc._nets.formats.sheet import (
     Numerals,
@@ -26,7 +25,7 @@ from tegc._nets.formats.sheet import (
 )
 
 
-def read_matrix(source: Source, stem: str) -> Model:
+def read_matrix(source: Source, stem: str) -> tuple[EventGraph, list[Diagnostic]]:
     sheet = read_sheet(source)
     if all(len(row.cells) < 2 for row in sheet.rows) and " " in source.text.strip():
         sheet = read_sheet(source, " ")  # as NumPy saves one
@@ -65,8 +64,7 @@ def read_matrix(source: Source, stem: str) -> Model:
         entries = [list(column) for column in zip(*entries, strict=True)]
         message = f"taking each row as a source, as the corner is `{shortened(header.cells[0])}`"
         notes.append(Diagnostic(message, sheet.at(header), severity="note"))
-    graph = graph_of_matrix(stem, entries, events, Position(source.name))
-    return Model(source.name, (graph,), notes=tuple(notes))
+    return graph_of_matrix(stem, entries, events, Position(source.name)), notes
 
 
 def _is_a_list(sheet: Sheet, header: Row, notes: list[Diagnostic]) -> bool:

@@ -6,9 +6,8 @@ import re
 from fractions import Fraction
 
 from tegc._base.errors import Diagnostic, Position, TegcError, listing, shortened
-from tegc._graph.event_graph import Place, graph_of_places
+from tegc._graph.event_graph import EventGraph, Place, graph_of_places
 from tegc._graph.linearity import token_count
-from tegc._model.model import Model
 from tegc._nets.formats.sheet import Numerals, Row, Sheet, index_column, is_number, is_summary
 from tegc._nets.formats.time_cells import is_suffix, read_time, split_heading
 
@@ -32,7 +31,7 @@ def place_header(sheet: Sheet) -> Row | None:
     return None
 
 
-def read_place_list(sheet: Sheet, header: Row, stem: str) -> Model:
+def read_place_list(sheet: Sheet, header: Row, stem: str) -> tuple[EventGraph, list[Diagnostic]]:
     at = Position(sheet.source.name)
     rows = [row for row in sheet.rows if row.line > header.line and any(row.cells)]
     if not rows:
@@ -83,9 +82,7 @@ def read_place_list(sheet: Sheet, header: Row, stem: str) -> Model:
         f"there is no `{it}` column, so each is 0" for it in ("hold", "tokens") if it not in columns
     ]
     notes += [f"leaving out what is under {listing(remarks)}"] * bool(remarks)
-    return Model(
-        at.file, (graph,), notes=tuple(Diagnostic(it, at, severity="note") for it in notes)
-    )
+    return graph, [Diagnostic(it, at, severity="note") for it in notes]
 
 
 def _event(cell: str) -> str:

@@ -10,7 +10,6 @@ from tegc._base.source import Source, check_size
 from tegc._graph.dataflow import ONE, unfolded
 from tegc._graph.event_graph import Dataflow, EventGraph, Phases, common_denominator
 from tegc._graph.linearity import token_count
-from tegc._model.model import Model, model_of_nets
 from tegc._nets.formats.markup import Element, read_xml
 from tegc._nets.formats.numbers import named_number
 
@@ -169,7 +168,7 @@ def _all(parent: Element, *tags: str) -> list[Element]:
     return [child for child in parent.children if child.tag in tags]
 
 
-def read_sdf3(source: Source, stem: str) -> Model:
+def read_sdf3(source: Source, stem: str) -> tuple[EventGraph, list[Diagnostic]]:
     check_size(len(source.text), MOST_BYTES, source.name)
     reader = _Reader(source.name)
     (root,) = read_xml(source, lambda *_: False)
@@ -187,7 +186,7 @@ def read_sdf3(source: Source, stem: str) -> Model:
         raise TegcError(message, reader.at(port))
     name = graph.attributes.get("name", "").strip() or stem
     flow = _dataflow(name, reader.times(application, actors), channels, Position(source.name))
-    return model_of_nets(source.name, [unfolded(flow)], reader.notes)
+    return unfolded(flow), reader.notes
 
 
 def _dataflow(

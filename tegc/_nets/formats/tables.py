@@ -17,7 +17,6 @@ from tegc._base.quantities import counted, exact, parse_number
 from tegc._base.source import Source
 from tegc._graph.event_graph import EventGraph, common_denominator
 from tegc._graph.linearity import check_room, token_count
-from tegc._model.model import Model
 from tegc._nets.formats.bulk import table_of
 
 
@@ -56,7 +55,7 @@ _CHUNK = 100_000  # characters. One odd line slows down only its own chunk.
 _Columns = tuple[Sequence[int], Sequence[int], Sequence[int], Sequence[int], int]
 
 
-def read_table(source: Source, name: str, kind: str) -> Model:
+def read_table(source: Source, name: str, kind: str) -> EventGraph:
     dialect = _DIALECTS[kind]
     position, end = next(_lines(source.text, source.name, 1, dialect), (Position(source.name), 0))
     header = re.fullmatch(dialect.header, position.text.strip(), re.IGNORECASE)
@@ -82,8 +81,7 @@ def read_table(source: Source, name: str, kind: str) -> Model:
         raise TegcError(message, position, "correct it, if the file has not been cut short")
     numbers = map(repr, range(dialect.first, dialect.first + count))
     events = [dialect.event + it for it in numbers] if dialect.event else list(numbers)
-    graph = EventGraph(name, events, *_joined(parts), position=Position(source.name))
-    return Model(source.name, (graph,))
+    return EventGraph(name, events, *_joined(parts), position=Position(source.name))
 
 
 def write_teg(graph: EventGraph) -> str:

@@ -9,11 +9,10 @@ from fractions import Fraction
 from itertools import islice
 
 from tegc._base.errors import Diagnostic, Mistakes, TegcError, choices, suggestion
-from tegc._graph.dataflow import unfolded
+from tegc._graph.dataflow import iteration_notes, unfolded
 from tegc._graph.event_graph import Dataflow, EventGraph, PeriodLimit, common_denominator
 from tegc._language.syntax import tree
 from tegc._language.units import TIME, value_of
-from tegc._model.model import iteration_notes
 from tegc._nets.reading.arithmetic import Formula, Scope
 from tegc._nets.reading.rows import Unrolled
 from tegc._nets.reading.unrolling import Overrides, Unroller

@@ -1,24 +1,22 @@
-"""What is worth saying about a net's inputs and outputs, and about the order of its firings."""
+"""What is worth saying about a net's inputs and outputs."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from tegc._base.errors import TegcError, listing, shortened
 from tegc._base.quantities import counted
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.ports import ports
-from tegc._graph.words.times import place_text, time_text
+from tegc._graph.words import place_text, time_text
 from tegc._nets.formats.notation import DAY
 from tegc._nets.timetables.timetable import Timetable
 
 if TYPE_CHECKING:
     from tegc._graph.io_latency import Latency
-    from tegc._graph.simulation import Cycle
     from tegc._nets.just_in_time import Miss
 
 _MOST_PAIRS = 12
@@ -45,8 +43,8 @@ def latency_text(net: EventGraph, latencies: Sequence[Latency] | None) -> str:
 def missed(net: EventGraph, due: Timetable, miss: Miss) -> TegcError:
     asked = due.times[miss.event][miss.cycle - 1] or Fraction(0)
     message = (
-        f"`{shortened(net.events[miss.event])}` is due at {_moment(net, due, asked)} in cycle "
-        f"{miss.cycle:,}, but no inputs can bring it before {_moment(net, due, miss.earliest)}"
+        f"`{shortened(net.events[miss.event])}` is due at {moment_text(net, due, asked)} in cycle "
+        f"{miss.cycle:,}, but no inputs can bring it before {moment_text(net, due, miss.earliest)}"
     )
     if miss.chain:
         message += f". It is held up by {_chain_text(net, miss.chain)}"
@@ -60,7 +58,7 @@ def missed(net: EventGraph, due: Timetable, miss: Miss) -> TegcError:
     return TegcError(message, due.at(miss.cycle), fix)
 
 
-def _moment(net: EventGraph, table: Timetable | None, time: Fraction | None) -> str:
+def moment_text(net: EventGraph, table: Timetable | None, time: Fraction | None) -> str:
     """On the clock, if the table's times are."""
     if table and table.notation.clock and time is not None:
         return table.notation.text(time)
@@ -106,36 +104,3 @@ def schedule_remarks(
         )
     if mixed := names(event for event, times in known.items() if times != sorted(times)):
         yield f"the times of {mixed} are out of order: a later cycle's comes first"
-
-
-def run_remarks(net: EventGraph, inputs: Timetable | None, cycles: Sequence[Cycle]) -> list[str]:
-    return [*(_gaps(net, inputs) if inputs else ()), *_overtaking(net, inputs, cycles)]
-
-
-def _gaps(net: EventGraph, inputs: Timetable) -> Iterator[str]:
-    for event, times in inputs.times.items():
-        if cycle := next((cycle for cycle, time in enumerate(times, 1) if time is None), None):
-            name = shortened(net.events[event])
-            yield f"Where an input has no time, as {name} in cycle {cycle:,}, it holds nothing up."
-            return
-
-
-def _overtaking(
-    net: EventGraph, inputs: Timetable | None, cycles: Sequence[Cycle]
-) -> Iterator[str]:
-    """The first firing that comes before the same event's last one, if any does."""
-    for earlier, later in pairwise(cycles):
-        for event, (before, after) in enumerate(zip(earlier.times, later.times, strict=True)):
-            if after < before and (time := later.time(event)) is not None:
-                name = shortened(net.events[event])
-                cure = (
-                    "Put its times in order"
-                    if event not in net.targets
-                    else f"The place `{name} -> {name} tokens 1` would keep its firings in order"
-                )
-                yield (
-                    f"Firings can overtake: {name} fires at {_moment(net, inputs, time)} in cycle "
-                    f"{later.number}, and at {_moment(net, inputs, earlier.time(event))} in cycle "
-                    f"{earlier.number}. {cure}."
-                )
-                return

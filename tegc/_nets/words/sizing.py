@@ -12,23 +12,22 @@ from tegc._base.table import aligned
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import route
 from tegc._graph.spectrum import spectrum_of
-from tegc._graph.words.times import place_text, time_text
-from tegc._model.model import title
+from tegc._graph.words import Verdict, place_text, time_text
 
 if TYPE_CHECKING:
     from tegc._nets.sizing.tokens import Sizing
 
 
-def period_verdict(net: EventGraph, most: Fraction) -> tuple[str, bool, str]:
-    """Of a net's `require period`: the line, whether it is met, and the grounds."""
+def period_verdict(net: EventGraph, most: Fraction) -> Verdict:
+    """Of a net's `require period`."""
     spectrum = spectrum_of(net)
     line = f"require period <= {time_text(net, most)}"
     if spectrum.eigenvalue is None:
-        return line, True, "no circuit limits the rate"
+        return Verdict(line, True, "no circuit limits the rate")
     grounds = f"the cycle time is {_apart(net, spectrum.eigenvalue, most)}"
     if spectrum.eigenvalue > most:
         grounds += f", on the circuit {_route(net, spectrum.critical_circuit)}"
-    return line, spectrum.eigenvalue <= most, grounds
+    return Verdict(line, spectrum.eigenvalue <= most, grounds)
 
 
 def sizing_lines(net: EventGraph, period: Fraction, found: Sizing) -> Iterator[str]:
@@ -38,9 +37,9 @@ def sizing_lines(net: EventGraph, period: Fraction, found: Sizing) -> Iterator[s
         else f"a cycle time of {_apart(net, found.eigenvalue, period)}"
     )
     if not found.total:
-        yield f"{title(net)}: needs no more tokens, since it has {pace}"
+        yield f"{net.title}: needs no more tokens, since it has {pace}"
         return
-    yield f"{title(net)}: add {counted(found.total, 'token')}, for {pace}\n"
+    yield f"{net.title}: add {counted(found.total, 'token')}, for {pace}\n"
     rows: list[Sequence[str]] = [("place", "tokens", "add", "then")]
     for index, tokens in enumerate(net.written.tokens):
         if added := found.added.get(net.written.place_name(index)):

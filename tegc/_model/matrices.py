@@ -9,12 +9,14 @@ from typing import Any
 
 import numpy as np
 
-from tegc._base.errors import printable
+from tegc._base.errors import TegcError, printable
 from tegc._base.quantities import number
 from tegc._base.table import aligned
-from tegc._gaits.matrices import Entry, Symbolic
-from tegc._graph.matrices import Matrices
+from tegc._gaits.gait import Gait
+from tegc._gaits.matrices import Entry, GroupMatrices, Symbolic, group_matrices
+from tegc._graph.matrices import matrices_of, state_count
 from tegc._graph.state_space import StateSpace
+from tegc._model.model import System, event_graph
 from tegc.maxplus._arrays import Floats
 
 _LATEX_ESCAPES = {char: f"\\{char}" for char in "#$%&_{}"} | {
@@ -26,6 +28,19 @@ _LATEX_ESCAPES = {char: f"\\{char}" for char in "#$%&_{}"} | {
     "|": r"\textbar{}",
 }
 _LATEX_NAMES = {"A0": "A_0", "A0*": "A_0^*", "A1": "A_1"}
+
+
+def system_matrices(system: System, normal: bool) -> GroupMatrices:
+    if isinstance(system, Gait) and system.timing:
+        return group_matrices(system, system.timing, normal)
+    if normal:
+        raise TegcError("only a gait written as groups has a normal form", system.position)
+    return GroupMatrices(**vars(matrices_of(event_graph(system))))
+
+
+def system_states(system: System) -> int:
+    """The size of A. A gait's places hold a token at most, so its states are its events."""
+    return len(system.events) if isinstance(system, Gait) else state_count(system)
 
 
 @dataclass(frozen=True)
@@ -51,7 +66,7 @@ class Table:
         return np.where(np.isinf(self.values), np.array(None), self.values).tolist()
 
 
-def tables_of(found: Matrices | StateSpace) -> list[Table]:
+def tables_of(found: GroupMatrices | StateSpace) -> list[Table]:
     """P, Q and C where there are groups, in the normal form W and V too, then A0, A0*, A1 and A."""
     if isinstance(found, StateSpace):
         return [

@@ -1,0 +1,214 @@
+"""A gait's analysis in words, with the max-plus names beside the plain ones."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import TYPE_CHECKING
+
+from tegc._base.errors import shortened
+from tegc._base.quantities import counted, duration, percent
+from tegc._gaits.event_graph import bundles, graph_of_gait
+from tegc._gaits.gait import Gait, groups_text
+from tegc._gaits.margin import least_margin
+from tegc._gaits.requirements import verdicts
+from tegc._gaits.support import duty_factors, duty_text, least_support, stretches
+from tegc._gaits.words.joints import body_lines, joint_rows, speed_text
+from tegc._gaits.words.support import (
+    feet,
+    grounds,
+    legs_text,
+    margin_text,
+    require_line,
+    support_text,
+    ways_text,
+)
+from tegc._graph.liveness import firing_order
+from tegc._graph.spectrum import Analysis
+from tegc._graph.words import (
+    CYCLE_TIME,
+    MOST_ROWS,
+    Account,
+    Finding,
+    Rows,
+    Table,
+    Verdict,
+    cut_short,
+    sizes_text,
+    why_not_computed,
+)
+
+if TYPE_CHECKING:
+    from tegc._graph.slack import PlaceSlack
+
+
+@dataclass(frozen=True)
+class GaitAccount(Account):
+    gait: Gait
+
+    def description(self) -> str:
+        gait = self.gait
+        raised = f", with {legs_text(gait.robot, gait.raised)} raised" if gait.raised else ""
+        if gait.groups:
+            return shortened(groups_text(gait.robot, gait.groups), 200) + raised
+        return f"{counted(len(gait.steps), 'step')}, written as phases{raised}"
+
+    def check_lines(self) -> Iterator[str]:
+        gait, graph = self.gait, graph_of_gait(self.gait)
+        firing_order(graph)
+        yield f"{gait.title}: cannot deadlock, and is max-plus linear ({sizes_text(graph)})"
+        yield f"  at least {feet(least_support(gait)[0])} down, under any delay{_giving_up(gait)}"
+        yield from (f"  {line}" for line in (*_verdict_lines(gait), *body_lines(gait)))
+
+    def verdicts(self) -> list[Verdict]:
+        return [
+            Verdict(require_line(it.requirement), it.met, grounds(it)) for it in verdicts(self.gait)
+        ]
+
+    def findings(self, analysis: Analysis) -> Iterator[Finding]:
+        gait = self.gait
+        yield CYCLE_TIME, duration(gait.period)
+        if gait.stride:
+            yield "Top speed", speed_text(gait)
+        yield "Least support", f"{support_text(gait)}; no delay makes it fewer"
+        if gait.robot.feet:
+            least = least_margin(gait)
+            verdict = (
+                ""
+                if least and 0 < least.metres < math.inf
+                else "; the gait is not statically stable"
+            )
+            margin = margin_text(gait).removeprefix("a margin of ")
+            yield "Static margin", f"{margin}, in the steady cycle{verdict}"
+            if ways := ways_text(gait, forwards=False):
+                yield "Margin in other directions", ways
+        yield "Duty factor", f"{duty_text(gait)} of the cycle on the ground"
+        legs = len(gait.robot.legs)
+        if flight := sum(it.end - it.start for it in stretches(gait) if len(it.in_air) == legs):
+            yield "Flight phase", f"no foot is on the ground for {duration(flight)} of each cycle"
+        if gait.give_up is not None or gait.robot.debounce:
+            yield "A late foot", _late_foot(gait)
+        yield "Limited by", _limit(gait)
+
+    def tables(self, analysis: Analysis, most_places: int | None = None) -> Iterator[Table]:
+        if joints := joint_rows(self.gait):
+            yield "Joint angles, as `angles()` gives them, at top speed in every direction", joints
+        if analysis.places:
+            late = "how late a foot can land, or end its stance or its wait, at no cost in speed"
+            rows = _slack_rows(self.gait, analysis.places)
+            yield f"Slack: {late}", cut_short(rows, len(rows) - 1, most_places)
+        yield "Steady schedule (eigenvector)", _schedule_rows(self.gait)
+
+    def diagram(self) -> Iterator[str]:
+        yield "Gait diagram (█ on the ground)"
+        yield from (f"  {line}" for line in _bars(self.gait))
+
+    def _structure(self, analysis: Analysis) -> Iterator[Finding]:
+        gait = self.gait
+        if gait.takes_turns and gait.timing and gait.groups:
+            times = map(
+                duration, (gait.timing.swing, gait.timing.stance, gait.timing.double_stance)
+            )
+            yield "Minimum times", "swing τf {}, stance τg {}, double stance τΔ {}".format(*times)
+            fails = "fails, so a delay changes the spacing of the groups permanently"
+            a2 = "holds" if gait.timing.slack(len(gait.groups)) >= 0 else fails
+            yield "Assumptions", f"A1 (swing and stance take time) holds; A2 (γ ≤ mδ) {a2}"
+
+    def _why_no_coupling_time(self) -> str:
+        return why_not_computed(len(self.gait.events))
+
+
+def _verdict_lines(gait: Gait) -> Iterator[str]:
+    """The strictest line for each figure. The error for one that fails gives its grounds."""
+    ranked = sorted(verdicts(gait), key=lambda verdict: verdict.requirement.least)
+    strictest = {verdict.requirement.figure: verdict for verdict in ranked}
+    for figure, verdict in sorted(strictest.items(), reverse=True):
+        outcome = "met" if figure == "support" else f"met, with {grounds(verdict)}"
+        yield f"{require_line(verdict.requirement)}: {outcome if verdict.met else 'FAILS'}"
+
+
+def _giving_up(gait: Gait) -> str:
+    if gait.give_up is None:
+        return ""
+    if not gait.robot.control.has_contacts:
+        return "; the robot has no foot switches, so a foot counts as down when its swing time ends"
+    if not gait.waits_for_feet:
+        latency = duration(round(gait.robot.control.latency, 6))
+        return (
+            "; a foot counts as down when its swing time ends, "
+            f"because the loop's latency of {latency} is too long to wait for its switch"
+        )
+    when = f"it is {duration(gait.give_up)} late" if gait.give_up else "its swing time ends"
+    return f"; a foot with no contact counts as down when {when} (`give_up`)"
+
+
+def _late_foot(gait: Gait) -> str:
+    if gait.give_up == 0:
+        return "is not waited for, and counts as down when its swing time ends"
+    wait = "ever" if gait.give_up is None else f"{duration(gait.give_up)}, and then counts as down"
+    debounce = f"; a contact counts once it has lasted {duration(gait.robot.debounce)}"
+    return f"is awaited for {wait}{debounce if gait.robot.debounce else ''}"
+
+
+def _limit(gait: Gait) -> str:
+    if not (gait.takes_turns and gait.timing and gait.groups):
+        how = "its swings overlap" if gait.groups else "it is written as phases"
+        return f"every step: {how}, so each gap between its events is a minimum time"
+    timing, groups = gait.timing, len(gait.groups)
+    turns = f"{counted(groups, 'group')} taking turns (mδ = {duration(groups * timing.beat)})"
+    own = f"each leg's own swing and stance (γ = {duration(timing.leg_cycle)})"
+    slack = timing.slack(groups)
+    if slack > 0:
+        return f"{turns}; {own} leave {duration(slack)} to spare"
+    return f"{own}, not {turns}" if slack else f"{turns}, and equally by {own}"
+
+
+def _slack_rows(gait: Gait, places: Sequence[PlaceSlack]) -> Rows:
+    """Of a step's several waits for other legs, the tightest."""
+    roles: list[str] = [
+        it.role for it in bundles(gait) for _ in range(len(it.sources) * len(it.targets))
+    ]
+    least = {(roles[it._index], it.target): duration(it.slack or 0) for it in reversed(places)}
+    rows: Rows = [("leg", "landing", "stance", "wait for other legs")]
+    for index, step in enumerate(gait.steps):
+        touchdown, lift_off = gait.events[index], gait.events[len(gait.steps) + index]
+        own = ("swing", touchdown), ("stance", lift_off), ("order", lift_off)
+        rows.append((shortened(gait.robot.legs[step.leg]), *(least.get(it, "-") for it in own)))
+    return rows
+
+
+def _schedule_rows(gait: Gait) -> Rows:
+    duties, count = duty_factors(gait), len(gait.steps)
+    rows: Rows = [("leg", "lifts", "lands", "duty", "events")]
+    rows += [
+        (
+            gait.robot.legs[step.leg],
+            duration(step.lift_off),
+            duration(step.touchdown),
+            percent(duties[step.leg]),
+            f"{gait.events[count + index]}, {gait.events[index]}",
+        )
+        for index, step in enumerate(gait.steps[:MOST_ROWS])
+    ]
+    return cut_short(rows, count, MOST_ROWS)
+
+
+def _bars(gait: Gait, width: int = 60) -> Iterator[str]:
+    """One cycle, with a bar for each leg's stance."""
+    legs = [shortened(name, 12) for name in gait.robot.legs[:MOST_ROWS]]
+    margin = max(map(len, legs))
+    for name, own in zip(legs, gait.steps_by_leg, strict=False):
+        cells = ["█" if own else "·"] * width
+        for step in (gait.steps[index] for index in own):
+            start, end = (
+                math.floor(time / gait.period * width + Fraction(1, 2))
+                for time in (step.lift_off, step.touchdown)
+            )
+            for cell in range(start, max(end, start + 1)):
+                cells[cell % width] = "·"
+        yield f"{name:{margin}}  {''.join(cells)}"
+    if len(gait.robot.legs) > MOST_ROWS:
+        yield f"({len(gait.robot.legs) - MOST_ROWS:,} more)"
+    yield f"{'':{margin}}  0{duration(gait.period):>{width - 1}}"

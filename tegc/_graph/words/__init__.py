@@ -1,1 +1,0 @@
-"""An event graph's times, matrices and findings, as people read them."""
