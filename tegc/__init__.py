@@ -16,18 +16,16 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 from tegc._api.code import compile
-from tegc._api.files import dumps, from_snakes, load, loads, to_snakes
+from tegc._api.files import dumps, from_snakes, load, loads, new, to_snakes
 from tegc._api.objects import EventGraph, Gait, Model
 from tegc._base.errors import TegcError
 from tegc._base.version import __version__
 
 if TYPE_CHECKING:
     from tegc._api.analysis import Analysis, analyze, check, explore, switches
-    from tegc._api.arrays import Matrices
     from tegc._api.building import from_matrix, from_places
-    from tegc._api.examples import new
     from tegc._api.importing import import_model
-    from tegc._api.matrices import matrices
+    from tegc._api.matrices import Matrices, matrices
     from tegc._api.pictures import render, report
     from tegc._api.simulation import Run, simulate
     from tegc._api.sizing import size
@@ -95,11 +93,9 @@ _LAZY = {
     "_gaits.switching.latency": "Switch",
     "_nets.sizing.tokens": "Sizing",
     "_api.analysis": "Analysis analyze check explore switches",
-    "_api.arrays": "Matrices",
     "_api.building": "from_matrix from_places",
-    "_api.examples": "new",
     "_api.importing": "import_model",
-    "_api.matrices": "matrices",
+    "_api.matrices": "Matrices matrices",
     "_api.pictures": "render report",
     "_api.simulation": "Run simulate",
     "_api.sizing": "size",

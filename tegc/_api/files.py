@@ -20,6 +20,7 @@ from tegc._api.objects import (
     system_of,
 )
 from tegc._base.errors import Position, TegcError, choices
+from tegc._base.files import shipped
 from tegc._base.source import Source
 from tegc._graph import event_graph as net
 from tegc._language.syntax.tree import Quantity
@@ -112,3 +113,15 @@ def from_snakes(net: Any, holds: Mapping[str, float | Fraction] | None = None) -
     from tegc._graph.snakes import convert as snakes
 
     return as_public(EventGraph, snakes.from_snakes(net, holds or {}))
+
+
+def new(example: str = "starter") -> str:
+    """The text of a starter `.g` file, or of one of the examples."""
+    known, name = examples(), example.casefold().removesuffix(".g")
+    if name not in known:
+        raise TegcError(f"there is no example called `{name}`", None, choices(name, known))
+    return known[name].read_text(encoding="utf-8")
+
+
+def examples() -> dict[str, Path]:
+    return {path.stem: path for path in sorted(shipped("examples").glob("*.g"))}

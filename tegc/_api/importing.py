@@ -29,7 +29,7 @@ def import_model(
 
     The arguments are the options of `tegc import`, in metres.
     """
-    from tegc._body.servos.defaults import servo_called
+    from tegc._body.servos.models import servo_called
     from tegc._simulation.importer.convert import convert
     from tegc._simulation.importer.options import FORWARDS, KNEES, Options
 

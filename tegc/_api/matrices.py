@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Literal, overload
+from typing import Literal, overload
 
-from tegc._api.objects import Subject, as_public, system_of
+from tegc._api.objects import Shown, Subject, as_public, system_of
 from tegc._base.errors import TegcError
+from tegc._gaits.matrices import GroupMatrices
+from tegc._graph.state_space import StateSpace, state_space
+from tegc._model.matrices import system_matrices
 from tegc._model.model import event_graph
 
-if TYPE_CHECKING:
-    from tegc._api.arrays import Matrices
-    from tegc._graph.state_space import StateSpace
+
+class Matrices(GroupMatrices, Shown):
+    """A system's matrices, with -inf for ε and a row for each of `events`."""
 
 
 @overload
@@ -25,10 +28,6 @@ def matrices(system: Subject, *, normal: bool = False, io: bool = False) -> Matr
 
     With `io`, they are instead `A`, `B`, `C` and `D`, with their `inputs`, `outputs` and `states`.
     """
-    from tegc._api.arrays import Matrices
-    from tegc._graph.state_space import state_space
-    from tegc._model.matrices import system_matrices
-
     if not io:
         return as_public(Matrices, system_matrices(system_of(system), normal))
     if normal:

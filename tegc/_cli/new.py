@@ -9,7 +9,7 @@ from __future__ import annotations
 import argparse
 
 import tegc
-from tegc._api.examples import examples
+from tegc._api.files import examples
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

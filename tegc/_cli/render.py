@@ -17,7 +17,7 @@ from tegc._base.errors import Diagnostic, listing
 from tegc._cli.common import add_force, add_net_input, load_input, print_notes, write_result
 from tegc._cli.scenario import add_scenario, run_arguments
 from tegc._model.model import narrowed
-from tegc._pictures.views import FORMATS, LARGE, VIEWS
+from tegc._pictures.render import FORMATS, LARGE, VIEWS
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -24,7 +24,7 @@ from tegc._cli.common import (
     print_notes,
 )
 from tegc._model.model import event_graph
-from tegc._nets.words.timetable import schedule_csv, schedule_rows
+from tegc._nets.words.flow import schedule_csv, schedule_rows
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

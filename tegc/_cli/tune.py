@@ -11,13 +11,13 @@ from __future__ import annotations
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 import tegc
 from tegc._api.arguments import ArgumentError
 from tegc._base.files import existing
 from tegc._cli import physics
 from tegc._cli.common import add_force, add_input, load_input, print_notes, write_result
-from tegc._simulation.tune.words import comparison
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -63,3 +63,21 @@ def run(options: argparse.Namespace) -> int:
         write_result(options.picture, tuned.picture, options)
     print(comparison(tuned))
     return 0
+
+
+_FIGURES = {
+    "speed made": "{0.speed:.3f} m/s",
+    "speed asked": "{0.speed_asked:.3f} m/s",
+    "rms tilt": "{0.rms_tilt:.1f} degrees",
+    "drift": "{0.drift:.1f} degrees",
+    "near stall": "{0.near_stall:.1%}",
+    "falls": "{0.falls}",
+}
+
+
+def comparison(tuned: Any) -> str:
+    rows = [("", "before", "after"), *((name, *it) for name, it in tuned.changes.items())]
+    rows += [
+        (name, it.format(tuned.before), it.format(tuned.after)) for name, it in _FIGURES.items()
+    ]
+    return "\n".join(f"{name:15}{before:15}{after}" for name, before, after in rows)

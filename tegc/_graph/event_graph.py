@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from tegc._base import limits
 from tegc._base.errors import Position, TegcError, printable
+from tegc._base.quantities import exact
 
 
 class Place(NamedTuple):
@@ -153,3 +154,17 @@ def common_denominator(values: Iterable[Fraction | int], position: Position | No
                 "write them as decimals",
             )
     return common
+
+
+# A `net` block's settings, as other formats keep them in their notes.
+SETTINGS = ("start", "backlog", "period")
+
+
+def settings_of(graph: EventGraph) -> dict[str, str]:
+    """Those that are not the defaults. `period` is the most that is required."""
+    settings = {"start": "ready"} if graph.ready else {}
+    if graph.backlog != EventGraph.backlog:
+        settings["backlog"] = str(graph.backlog)
+    if graph.period_limit:
+        settings["period"] = exact(graph.period_limit.most)
+    return settings

@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from tegc._base.errors import Diagnostic, Position, listing
-from tegc._graph.net_settings import settings_of
+from tegc._graph.event_graph import settings_of
 from tegc._model.model import Model, event_graph
 from tegc._nets.formats.tina_writer import TICK
 

@@ -18,8 +18,11 @@ from tegc._pictures.precedence import precedence_graph
 from tegc._pictures.reduction import subject_of
 from tegc._pictures.support import check_support, draw_support
 from tegc._pictures.timeline import check_timeline, draw_timeline
-from tegc._pictures.views import FORMATS, GRAPH_VIEWS, LARGE, VIEWS
 
+FORMATS = ("svg", "png", "pdf", "dot")
+GRAPH_VIEWS = ("net", "precedence", "critical")
+VIEWS = (*GRAPH_VIEWS, "gait", "support")
+LARGE = 6  # legs, past which nodes are reduced unless asked not to be
 _PNG_HEADER = 33  # bytes
 
 

@@ -10,9 +10,8 @@ from typing import Any
 
 from tegc._base.errors import Mistakes, TegcError, shortened
 from tegc._base.quantities import parse_number
-from tegc._graph.event_graph import EventGraph
+from tegc._graph.event_graph import EventGraph, settings_of
 from tegc._graph.linearity import linear_form
-from tegc._graph.net_settings import settings_of
 from tegc._graph.petri import Arc, Node, PetriNet, arc_kind
 from tegc._graph.snakes.colours import COLOURED_WEIGHT, Colours
 from tegc._graph.snakes.inscriptions import ANNOTATIONS, BLACK, Unknown, constant, formula, is_known

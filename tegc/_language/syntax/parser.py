@@ -68,9 +68,10 @@ def parse(source: Source, mistakes: Mistakes, settings: Mapping[str, str]) -> li
                 statements = _parse(text, source, trail, show)
         except UnexpectedInput as error:
             from tegc._language.syntax.explain import (
+                damage,
                 explain,  # late, as most files need no explaining
+                is_grave,
             )
-            from tegc._language.syntax.recovery import damage, is_grave
 
             with mistakes.caught():
                 raise explain(error, trail, text, source, settings) from None

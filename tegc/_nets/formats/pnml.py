@@ -9,8 +9,8 @@ from fractions import Fraction
 from tegc._base.errors import Position, TegcError, listing, shortened
 from tegc._base.progress import progress
 from tegc._base.source import Source
+from tegc._graph.event_graph import SETTINGS
 from tegc._graph.linearity import check_room, token_count
-from tegc._graph.net_settings import SETTINGS
 from tegc._graph.petri import Arc, Node, PetriNet, arc_kind
 from tegc._graph.snakes.colours import Colours
 from tegc._nets.formats import pnml_snakes

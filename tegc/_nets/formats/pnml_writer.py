@@ -6,8 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from tegc._base.files import MARK
 from tegc._base.quantities import exact
-from tegc._graph.event_graph import EventGraph
-from tegc._graph.net_settings import settings_of
+from tegc._graph.event_graph import EventGraph, settings_of
 from tegc._nets.formats.markup import escaped
 
 VERSION = "1"

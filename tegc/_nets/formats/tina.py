@@ -11,8 +11,8 @@ from typing import NoReturn
 from tegc._base.errors import Position, TegcError, listing, shortened
 from tegc._base.files import MARK
 from tegc._base.source import Source
+from tegc._graph.event_graph import SETTINGS
 from tegc._graph.linearity import token_count
-from tegc._graph.net_settings import SETTINGS
 from tegc._graph.petri import Arc, Node, PetriNet, arc_kind
 from tegc._nets.formats.numbers import named_number
 from tegc._nets.formats.tina_writer import KEYWORDS, TICK, TIMER

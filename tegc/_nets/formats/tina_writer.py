@@ -14,9 +14,8 @@ from fractions import Fraction
 from tegc._base.errors import TegcError, shortened
 from tegc._base.files import MARK
 from tegc._base.quantities import exact
-from tegc._graph.event_graph import EventGraph
+from tegc._graph.event_graph import EventGraph, settings_of
 from tegc._graph.liveness import firing_order
-from tegc._graph.net_settings import settings_of
 
 KEYWORDS = ("tr", "pl", "net", "lb", "nt", "pr")
 TIMER = "tegc_hold"  # the label of a timer

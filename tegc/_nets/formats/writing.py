@@ -12,8 +12,7 @@ from tegc._base import limits
 from tegc._base.errors import Position, TegcError, choices, listing
 from tegc._base.files import MARK
 from tegc._base.quantities import exact
-from tegc._graph.event_graph import EventGraph
-from tegc._graph.net_settings import settings_of
+from tegc._graph.event_graph import EventGraph, settings_of
 from tegc._nets.formats.pnml_writer import write_pnml
 from tegc._nets.formats.tables import write_teg
 from tegc._nets.formats.tina_writer import write_tina

@@ -1,4 +1,4 @@
-"""What is worth saying about a net's inputs and outputs."""
+"""What is worth saying about a net's inputs and outputs, with times in its user's notation."""
 
 from __future__ import annotations
 
@@ -12,8 +12,9 @@ from tegc._base.quantities import counted
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.ports import ports
 from tegc._graph.words import place_text, time_text
-from tegc._nets.formats.notation import DAY
+from tegc._nets.formats.notation import DAY, Notation
 from tegc._nets.timetables.timetable import Timetable
+from tegc._nets.timetables.writer import Columns, csv_text, timetable_rows
 
 if TYPE_CHECKING:
     from tegc._graph.io_latency import Latency
@@ -104,3 +105,23 @@ def schedule_remarks(
         )
     if mixed := names(event for event, times in known.items() if times != sorted(times)):
         yield f"the times of {mixed} are out of order: a later cycle's comes first"
+
+
+Rows = list[list[str]]
+
+
+def schedule_csv(inputs: Columns, notation: Notation) -> str:
+    header, *rows = timetable_rows(inputs, Notation() if notation.is_elapsed else notation, "inf")
+    return csv_text(header, rows)
+
+
+def schedule_rows(net: EventGraph, inputs: Columns, notation: Notation) -> Rows:
+    if notation != Notation():
+        return numbered(timetable_rows(inputs, notation, "any time"))
+    times = zip(*inputs.values(), strict=True)
+    rows = [["any time" if it is None else time_text(net, it) for it in row] for row in times]
+    return numbered([list(inputs), *rows])
+
+
+def numbered(rows: Rows) -> Rows:
+    return [[str(cycle or "cycle"), *row] for cycle, row in enumerate(rows)]

@@ -14,8 +14,7 @@ from tegc._nets.formats.notation import Notation
 from tegc._nets.scenario import NetScenario
 from tegc._nets.timetables.timetable import Timetable
 from tegc._nets.timetables.writer import timetable_rows
-from tegc._nets.words.flow import moment_text
-from tegc._nets.words.timetable import numbered
+from tegc._nets.words.flow import moment_text, numbered
 
 
 class NetRunAccount(RunAccount):
