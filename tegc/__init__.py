@@ -29,13 +29,13 @@ if TYPE_CHECKING:
     from tegc._api.pictures import render, report
     from tegc._api.simulation import Run, simulate
     from tegc._api.sizing import size
-    from tegc._api.states import States
     from tegc._api.timetables import Schedule, schedule
     from tegc._api.tuning import tune
     from tegc._api.walking import walk
     from tegc._gaits.explore import Ranking
     from tegc._gaits.switching.latency import Switch
     from tegc._graph.state_space import StateSpace
+    from tegc._model.states import States
     from tegc._nets.sizing.tokens import Sizing
     from tegc._pictures.render import Picture
     from tegc._simulation.importer.convert import Imported
@@ -99,7 +99,7 @@ _LAZY = {
     "_api.pictures": "render report",
     "_api.simulation": "Run simulate",
     "_api.sizing": "size",
-    "_api.states": "States",
+    "_model.states": "States",
     "_api.timetables": "Schedule schedule",
     "_api.tuning": "tune",
     "_api.walking": "walk",

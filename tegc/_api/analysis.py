@@ -7,16 +7,16 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from tegc._api.objects import Subject, model_of, system_of, whole_model
-from tegc._api.requirements import enforce, enforce_period
 from tegc._base.errors import Mistakes, Position, TegcError
 from tegc._gaits.analysis import GaitAnalysis
 from tegc._model.accounts import analysis_of
 from tegc._model.model import System
+from tegc._model.requirements import enforce, enforce_period
 
 if TYPE_CHECKING:
-    from tegc._api.states import States
     from tegc._gaits.explore import Ranking
     from tegc._gaits.switching.latency import Switch
+    from tegc._model.states import States
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def check(
         with mistakes.caught():
             audit(plan)
     if states or max_states is not None or not guarded:
-        from tegc._api.states import explore_states
+        from tegc._model.states import explore_states
 
         with mistakes.caught():
             found = explore_states(model, plan, max_states, guarded)

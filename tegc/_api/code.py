@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tegc._api.objects import Subject, model_of
-from tegc._api.requirements import enforce, enforce_period
+from tegc._model.requirements import enforce, enforce_period
 
 if TYPE_CHECKING:
     from tegc._targets.generate import Files

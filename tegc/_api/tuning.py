@@ -11,9 +11,9 @@ from tegc._api import arguments
 from tegc._api.arguments import ArgumentError
 from tegc._api.files import load
 from tegc._api.objects import Subject, model_of, whole_model
-from tegc._api.requirements import enforce
 from tegc._base.errors import Diagnostic, Position, TegcError, listing
 from tegc._gaits.gait import Gait
+from tegc._model.requirements import enforce
 
 if TYPE_CHECKING:
     from tegc._simulation.tune.search import Tuned

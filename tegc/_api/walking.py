@@ -13,11 +13,11 @@ from typing import TYPE_CHECKING
 from tegc._api import arguments
 from tegc._api.arguments import ArgumentError
 from tegc._api.objects import Subject, model_of, whole_model
-from tegc._api.requirements import enforce
 from tegc._base import quantities
 from tegc._base.errors import Position, TegcError
 from tegc._gaits.gait import Gait
 from tegc._model.model import Model
+from tegc._model.requirements import enforce
 
 if TYPE_CHECKING:
     from tegc._simulation.physics.outcome import Outcome

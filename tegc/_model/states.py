@@ -1,4 +1,4 @@
-"""The part of `check` that brings SNAKES, apart so that it can be imported late."""
+"""Every reachable marking of a file's nets, and of its whole controller."""
 
 from __future__ import annotations
 
