@@ -1,6 +1,7 @@
 """Faults in what helps to design a robot: the motors' check, the horns' fix, and `tune`."""
 
-_JOINT_USE, _LOADS, _SWING = (f"tegc/_motion/{it}.py" for it in ("joint_use", "loads", "swing"))
+_JOINT_USE, _LOADS = "tegc/_gaits/feet/joint_use.py", "tegc/_gaits/feet/loads.py"
+_SWING = "tegc/_body/swing.py"
 _HORNS = "tegc/_gaits/reading/horns.py"
 _SEARCH, _TRIAL = "tegc/_simulation/tune/search.py", "tegc/_simulation/tune/trial.py"
 
