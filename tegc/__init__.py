@@ -15,15 +15,16 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from tegc._api.code import compile
 from tegc._api.files import dumps, from_snakes, load, loads, new, to_snakes
 from tegc._api.objects import EventGraph, Gait, Model
 from tegc._base.errors import TegcError
 from tegc._base.version import __version__
 
 if TYPE_CHECKING:
-    from tegc._api.analysis import Analysis, analyze, check, explore, switches
+    from tegc._api.analysis import Analysis, analyze, check, switches
     from tegc._api.building import from_matrix, from_places
+    from tegc._api.code import compile
+    from tegc._api.exploring import explore
     from tegc._api.importing import import_model
     from tegc._api.matrices import Matrices, matrices
     from tegc._api.pictures import render, report
@@ -92,7 +93,9 @@ _LAZY = {
     "_gaits.explore": "Ranking",
     "_gaits.switching.latency": "Switch",
     "_nets.sizing.tokens": "Sizing",
-    "_api.analysis": "Analysis analyze check explore switches",
+    "_api.analysis": "Analysis analyze check switches",
+    "_api.code": "compile",
+    "_api.exploring": "explore",
     "_api.building": "from_matrix from_places",
     "_api.importing": "import_model",
     "_api.matrices": "Matrices matrices",

@@ -11,6 +11,8 @@ from tegc._api.numbers import Number, exact_time, time_or_none
 from tegc._api.objects import EventGraph, as_public
 from tegc._base.errors import Position, TegcError, shortened
 from tegc._graph.event_graph import Place, graph_of_matrix, graph_of_places
+from tegc._graph.linearity import check_room, token_count
+from tegc._graph.matrices import check_dense
 
 _HERE = Position("<python>")
 
@@ -27,8 +29,6 @@ def from_places(
     Events are numbered as they are first mentioned. Where `events` lists them all instead, a place
     may give its ends by their index, as `EventGraph.places()` does.
     """
-    from tegc._graph.linearity import check_room, token_count
-
     listed = None if events is None else _distinct(events)
     numbers = {event: number for number, event in enumerate(listed or ())}
 
@@ -62,8 +62,6 @@ def from_matrix(
     in_seconds: bool = False,
 ) -> EventGraph:
     """The net of x(k) = A ⊗ x(k-1), where ε is -inf or None. Events are x1, x2... by default."""
-    from tegc._graph.matrices import check_dense
-
     rows = [list(row) if isinstance(row, Iterable) else [] for row in A]
     if not rows or any(len(row) != len(rows) for row in rows):
         raise TegcError("a matrix must be square, with at least one row")

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from tegc._api.objects import Subject, model_of
 from tegc._model.requirements import enforce, enforce_period
-
-if TYPE_CHECKING:
-    from tegc._targets.generate import Files
+from tegc._targets.generate import Files, generate
+from tegc._targets.generate import targets as targets
 
 
 def compile(
@@ -21,8 +19,6 @@ def compile(
     templates: str | PathLike[str] | None = None,
 ) -> Files:
     """The text of each generated file, by its path, and any `notes`. Nothing is written."""
-    from tegc._targets.generate import generate
-
     model = model_of(subject)
     enforce(model.gaits)
     for net in () if model.gaits else model.nets:
@@ -38,9 +34,3 @@ def compile(
 def omitted(files: Files) -> list[str]:
     """The paths that the target generates for some models, but not for this one."""
     return files._blank
-
-
-def targets(templates: Path | None) -> list[str]:
-    from tegc._targets import generate
-
-    return generate.targets(templates)

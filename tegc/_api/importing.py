@@ -6,12 +6,11 @@ import math
 import os
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from tegc._base.errors import TegcError, choices
-
-if TYPE_CHECKING:
-    from tegc._simulation.importer.convert import Imported
+from tegc._body.servos.models import servo_called
+from tegc._simulation.importer.convert import Imported, convert
+from tegc._simulation.importer.options import FORWARDS, KNEES, Options
 
 
 def import_model(
@@ -29,10 +28,6 @@ def import_model(
 
     The arguments are the options of `tegc import`, in metres.
     """
-    from tegc._body.servos.models import servo_called
-    from tegc._simulation.importer.convert import convert
-    from tegc._simulation.importer.options import FORWARDS, KNEES, Options
-
     for name, word, known in (("forward", forward, FORWARDS), ("knees", knees, tuple(KNEES))):
         if word is not None and word not in known:
             raise TegcError(f"`{name}` cannot be `{word}`", None, choices(str(word), known))

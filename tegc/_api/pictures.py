@@ -5,6 +5,8 @@ from __future__ import annotations
 from tegc._api.objects import Subject, model_of, system_of
 from tegc._api.simulation import Delays, Requests, Switches, scenario_of
 from tegc._base.errors import TegcError
+from tegc._pictures import render as pictures
+from tegc._pictures import report as page
 
 
 def render(
@@ -26,8 +28,6 @@ def render(
 
     With `cycles`, the gait view shows the run that `simulate` gives for the last five arguments.
     """
-    from tegc._pictures import render as pictures
-
     if (cycles is not None or switches or requests or late) and (cycles is None or view != "gait"):
         raise TegcError("a run is drawn by the view `gait`, and needs its number of `cycles`")
     if slack and view != "net":
@@ -43,6 +43,4 @@ def render(
 
 def report(subject: Subject) -> str:
     """One self-contained HTML page, with each gait's or net's figures, pictures and matrices."""
-    from tegc._pictures import report as page
-
     return page.report(model_of(subject))

@@ -5,15 +5,15 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from fnmatch import fnmatchcase
 
 from tegc._api.numbers import Number, exact_time
 from tegc._api.objects import Subject, system_of
 from tegc._base.errors import TegcError, choices, shortened
 from tegc._graph.event_graph import EventGraph
-
-if TYPE_CHECKING:
-    from tegc._nets.sizing.tokens import Sizing
+from tegc._nets.sizing import tokens as sizing
+from tegc._nets.sizing.tokens import Sizing
+from tegc._nets.words.sizing import obstacle_error
 
 TIME_LIMIT = 5  # seconds
 
@@ -32,9 +32,6 @@ def size(
     gives the best so far, which is then not `proved_least`. A `TegcError` names any circuit that
     no token can help.
     """
-    from tegc._nets.sizing import tokens as sizing
-    from tegc._nets.words.sizing import obstacle_error
-
     net = system_of(system)
     if not isinstance(net, EventGraph):
         raise TegcError(f"`{net.name}` is a gait, and only a net can be sized", net.position)
@@ -65,8 +62,6 @@ def _chosen(net: EventGraph, patterns: Iterable[str] | None) -> list[int]:
 
 
 def _matching(pattern: str, names: dict[int, str]) -> list[int]:
-    from fnmatch import fnmatchcase
-
     if found := [place for place, name in names.items() if name == pattern]:
         return found
     indices = re.compile(r"\[(\d+(?:, *\d+)*)\]")

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO
+from typing import BinaryIO
 
 from tegc._api.numbers import Number, time_or_none
 from tegc._api.objects import Subject, system_of
@@ -16,10 +16,12 @@ from tegc._base.source import Source, read_bytes
 from tegc._graph.event_graph import EventGraph, common_denominator
 from tegc._graph.ports import Side, ports_named
 from tegc._model.model import event_graph
-
-if TYPE_CHECKING:
-    from tegc._nets.formats.notation import Notation
-    from tegc._nets.timetables.timetable import Timetable
+from tegc._nets.formats.notation import Notation
+from tegc._nets.formats.sheet import MOST_BYTES
+from tegc._nets.just_in_time import Miss, latest_inputs
+from tegc._nets.timetables.reader import read_timetable
+from tegc._nets.timetables.timetable import Timetable
+from tegc._nets.words.flow import missed, schedule_remarks
 
 Times = Mapping[str, Iterable[Number | None]] | str | PathLike[str] | BinaryIO
 
@@ -37,9 +39,6 @@ def schedule(system: Subject, due: Times) -> Schedule:
     `due` maps outputs to their times in each cycle, or is a CSV file of them. A `TegcError` says
     which due time cannot be met, and what holds it up.
     """
-    from tegc._nets.just_in_time import Miss, latest_inputs
-    from tegc._nets.words.flow import missed, schedule_remarks
-
     graph = event_graph(system_of(system))
     table = timetable_of(graph, due, "output")
     found = latest_inputs(graph, table)
@@ -61,12 +60,7 @@ def inputs_of(system: Subject, given: Times, cycles: int | None) -> Timetable:
 
 
 def timetable_of(graph: EventGraph, given: Times, side: Side) -> Timetable:
-    from tegc._nets.timetables.timetable import Timetable
-
     if not isinstance(given, Mapping):
-        from tegc._nets.formats.sheet import MOST_BYTES
-        from tegc._nets.timetables.reader import read_timetable
-
         if not (isinstance(given, str | PathLike) or hasattr(given, "read")):
             raise TypeError(f"expected times by {side}, or a CSV file, not {type(given).__name__}")
         file = Path(given) if isinstance(given, str | PathLike) else given

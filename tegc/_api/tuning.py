@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from tegc._api import arguments
 from tegc._api.arguments import ArgumentError
@@ -14,9 +13,12 @@ from tegc._api.objects import Subject, model_of, whole_model
 from tegc._base.errors import Diagnostic, Position, TegcError, listing
 from tegc._gaits.gait import Gait
 from tegc._model.requirements import enforce
-
-if TYPE_CHECKING:
-    from tegc._simulation.tune.search import Tuned
+from tegc._pictures.search import search_picture
+from tegc._simulation.physics.course import FASTEST, Course
+from tegc._simulation.physics.hardware import taken_as_ideal
+from tegc._simulation.physics.walk import world_for
+from tegc._simulation.tune.search import Search, Tuned
+from tegc._simulation.tune.trial import Goal, least_gap, least_swing
 
 _LEAST_TRIAL, _TRIAL_CYCLES, _MOST_TRIAL = 3.0, 4, 30.0  # seconds, periods and seconds
 _MOST_GENERATIONS, _MOST_JOBS = 900, 4096
@@ -43,12 +45,6 @@ def tune(
     The result also has `improved`, the `changes`, the figures `before` and `after`, the `notes`,
     and with `picture` an SVG file's bytes. The walks go to joblib's active back end.
     """
-    from tegc._simulation.physics.course import FASTEST, Course
-    from tegc._simulation.physics.hardware import taken_as_ideal
-    from tegc._simulation.physics.walk import world_for
-    from tegc._simulation.tune.search import Search
-    from tegc._simulation.tune.trial import Goal, least_gap, least_swing
-
     if isinstance(subject, str | os.PathLike):
         subject = load(subject)
     model = whole_model(subject) if isinstance(subject, Gait) else model_of(subject)
@@ -80,8 +76,6 @@ def tune(
         fix = "describe your motors and your `control` loop, and tune again"
         notes += (Diagnostic(message, Position(model.file), fix, "note"),)
     if picture:
-        from tegc._pictures.search import search_picture
-
         search_picture([], 0, 0)  # so that a missing library is told before the wait
     gap, swing = least_gap(model), least_swing(model)
     goal = Goal(chosen.name, replace(course, gait=None), speed=steady_at, gap=gap, swing=swing)

@@ -8,19 +8,21 @@ from collections.abc import Callable, Mapping, Sequence, Sized
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from tegc._api import arguments
 from tegc._api.arguments import ArgumentError
 from tegc._api.objects import Subject, model_of, whole_model
 from tegc._base import quantities
 from tegc._base.errors import Position, TegcError
+from tegc._gaits.feet.trajectory import top_velocity
 from tegc._gaits.gait import Gait
 from tegc._model.model import Model
 from tegc._model.requirements import enforce
-
-if TYPE_CHECKING:
-    from tegc._simulation.physics.outcome import Outcome
+from tegc._simulation.physics.animation import Animation
+from tegc._simulation.physics.course import FASTEST, STILL, Course
+from tegc._simulation.physics.outcome import Outcome
+from tegc._simulation.physics.viewer import viewer
+from tegc._simulation.physics.walk import Walk
 
 _LONGEST = 600.0  # seconds
 _STRONGEST = 1e6  # N·m, and N·m/rad
@@ -64,12 +66,6 @@ def walk(
     The result has the JSON's keys as attributes, the `notes` on the body, and with `animation` a
     GIF file's bytes as `animation`.
     """
-    from tegc._gaits.feet.trajectory import top_velocity
-    from tegc._simulation.physics.animation import Animation
-    from tegc._simulation.physics.course import STILL, Course
-    from tegc._simulation.physics.viewer import viewer
-    from tegc._simulation.physics.walk import Walk
-
     if requests and switches:
         raise TegcError("`switches` is another name for `requests` here: give only one")
     timed, timed_by = (switches, "switches") if switches else (requests or {}, "requests")
@@ -137,8 +133,6 @@ def _request(model: Model, gait: Gait | str | None, argument: str) -> Gait | Non
 
 
 def _velocity(given: Sequence[float]) -> tuple[float, float, float]:
-    from tegc._simulation.physics.course import FASTEST
-
     if not isinstance(given, Sized) or len(given) != len(_AXES):
         raise ArgumentError("this must be three numbers: forward, left and turn", "velocity")
     bounds = (f"within {FASTEST:g} {unit}/s either way" for unit in ("m", "m", "rad"))

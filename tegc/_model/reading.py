@@ -1,6 +1,6 @@
 """Reads a file of any format, known by its suffix or else by its content.
 
-Each reader is imported only when needed, which keeps start-up short.
+The language and the other formats are each imported only when needed, which keeps start-up short.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 from tegc._base import limits
 from tegc._base.errors import Diagnostic, Position, TegcError
-from tegc._base.source import Source, check_size, read_bytes, stem_of
+from tegc._base.source import Source, check_size, read_bytes
 from tegc._model.model import Model, model_of_nets
 from tegc._nets.formats.guess import (
     WHAT_WE_READ,
@@ -25,7 +25,6 @@ from tegc._nets.formats.guess import (
 )
 
 if TYPE_CHECKING:
-    from tegc._graph.petri import PetriNet
     from tegc._language.syntax.tree import Quantity
 
 FORMATS = ("g", "pnml", "xml", "net", "csv", "teg", "json", "d")
@@ -65,26 +64,13 @@ def read_source(source: Source, kind: str | None, options: Options) -> Model:
         return read_model(source, options.overrides)
     if options.overrides:
         raise TegcError("only a `.g` file has `let` lines to set", Position("--set"))
-    stem, open_ends = stem_of(source.name), options.open_ends
-    match kind:
-        case "pnml" | "xml":
-            return _read_xml(source, stem, open_ends)
-        case "json":
-            from tegc._nets.formats.editor_json import read_editor_json
+    from tegc._nets.formats.reading import read_nets
 
-            return _linear(source, read_editor_json(source, stem), open_ends)
-        case "net":
-            from tegc._nets.formats.tina import read_tina
-
-            return _linear(source, [read_tina(source, stem)], open_ends)
-        case "csv":
-            from tegc._nets.formats.matrix import read_matrix
-
-            graph, notes = read_matrix(source, stem)
-            return model_of_nets(source.name, [graph], notes)
-    from tegc._nets.formats.tables import read_table
-
-    return model_of_nets(source.name, [read_table(source, stem, kind)])
+    if kind in ("pnml", "xml") and (body := _BODIES.get(xml_root(source.text) or "")):
+        command = f"tegc import {quote(source.name) if source.name[0] != '<' else 'MODEL'}"
+        message = f"this is {body} model of a robot: `{command}` makes a .g file of it"
+        raise TegcError(message, Position(source.name))
+    return model_of_nets(source.name, *read_nets(source, kind, options.open_ends))
 
 
 def _read_unsure(source: Source, suffix: str | None, options: Options) -> Model:
@@ -101,30 +87,3 @@ def _read_unsure(source: Source, suffix: str | None, options: Options) -> Model:
         if ours or suffix is None:
             raise
     raise TegcError(f"this format is unknown; {WHAT_WE_READ}", Position(source.name))
-
-
-def _read_xml(source: Source, stem: str, open_ends: bool) -> Model:
-    root = xml_root(source.text)
-    if root in _BODIES:
-        command = f"tegc import {quote(source.name) if source.name[0] != '<' else 'MODEL'}"
-        message = f"this is {_BODIES[root]} model of a robot: `{command}` makes a .g file of it"
-        raise TegcError(message, Position(source.name))
-    if root == "sdf3":
-        from tegc._nets.formats.sdf3 import read_sdf3
-
-        graph, notes = read_sdf3(source, stem)
-        return model_of_nets(source.name, [graph], notes)
-    from tegc._nets.formats.pnml import read_pnml
-
-    if nets := read_pnml(source, stem):
-        return _linear(source, nets, open_ends)
-    raise TegcError(f"this XML has no PNML `net`; {WHAT_WE_READ}", Position(source.name))
-
-
-def _linear(source: Source, nets: list[PetriNet], open_ends: bool) -> Model:
-    from tegc._graph import linearity, petri
-
-    for net in nets if open_ends else ():
-        petri.open_ends(net)
-    graphs = [linearity.linear_form(net) for net in nets]
-    return model_of_nets(source.name, graphs, [note for net in nets for note in net.notes])

@@ -67,11 +67,8 @@ def parse(source: Source, mistakes: Mistakes, settings: Mapping[str, str]) -> li
             with progress("reading") as show:
                 statements = _parse(text, source, trail, show)
         except UnexpectedInput as error:
-            from tegc._language.syntax.explain import (
-                damage,
-                explain,  # late, as most files need no explaining
-                is_grave,
-            )
+            # Late, as most files need no explaining.
+            from tegc._language.syntax.explain import damage, explain, is_grave
 
             with mistakes.caught():
                 raise explain(error, trail, text, source, settings) from None
