@@ -10,6 +10,7 @@ from functools import cached_property
 from tegc._base.errors import Position
 from tegc._body.leg_kinds import LegKind
 from tegc._body.leg_kinds import Vector as Vector
+from tegc._language.drivers import DRIVERS, Driver
 from tegc._language.vocabulary import Role
 
 Span = tuple[float, float]
@@ -21,7 +22,7 @@ UNLIMITED: Span = (-math.inf, math.inf)
 class Output:
     """Where a servo is wired."""
 
-    driver: str  # also the name of its templates
+    driver: str  # its name
     number: int  # of the channel, the pin or the servo itself
     board: int | None = None  # its address, where a driver can have several
 
@@ -35,7 +36,11 @@ class Servo:
     trim: float  # µs added to every pulse, to make up for how the horn sits
     counts: bool = False
     protocol: str | None = None  # of a bus servo
-    clock: float = 25e6  # of its PCA9685, in hertz
+    clock: float = 0.0  # of its board, in hertz
+
+    @property
+    def driver(self) -> Driver:
+        return DRIVERS[self.output.driver]
 
     @property
     def gain(self) -> float:

@@ -10,6 +10,7 @@ from math import pi
 
 from tegc._base.errors import TegcError, listing
 from tegc._base.quantities import number, parse_number
+from tegc._language.drivers import DEFAULT
 from tegc._language.syntax.tree import Quantity, Span, Value, Values
 
 
@@ -135,16 +136,19 @@ def period_text(hertz: Fraction) -> str:
 
 
 def counts_fix(low: Fraction, high: Fraction) -> str | None:
-    """For a pulse's two ends, if they look less like microseconds than a PCA9685's counts."""
+    """For a pulse's two ends, if they look less like microseconds than a board's steps."""
     if low < 50 or low + high > 1200:  # even a narrow-band servo's middle is at 760us
         return None
+    assert DEFAULT.boards
     at = {
-        hertz: " to ".join(f"{round(it * 10**6 / hertz / 4096)}us" for it in (low, high))
+        hertz: " to ".join(
+            f"{round(it * 10**6 / hertz / DEFAULT.boards.steps)}us" for it in (low, high)
+        )
         for hertz in (50, 60)
     }
     return (
-        f"if these are a PCA9685's counts, write `pulse = {at[50]}` if your sketch ran it at "
-        f"50 Hz, or `pulse = {at[60]}` if at 60 Hz"
+        f"if these are a {DEFAULT.title}'s counts, write `pulse = {at[50]}` if your sketch ran "
+        f"it at 50 Hz, or `pulse = {at[60]}` if at 60 Hz"
     )
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from enum import Flag, auto
 from typing import Literal, NamedTuple
 
+from tegc._language.drivers import BUILDERS, picked_by
 from tegc._language.units import (
     ACCELERATION,
     ANGLE,
@@ -50,6 +51,7 @@ _OWN_SETTINGS = {"sprawled": ("aside", "heading"), "upright": ("drop", "swivel")
 
 _TIMING = Home.FILE | Home.GAIT
 _BUILD = Home.JOINTED | Home.LEG
+_PROTOCOLS = tuple(picked_by("protocol"))
 _AXES = tuple(sign + axis for sign in ("", "-", "+") for axis in "xyz")
 _DRIVE = Home.JOINT | Home.SERVO
 
@@ -110,8 +112,8 @@ SETTINGS = {
     "channel": Entry(Home.JOINT, NUMBER, "3", "zero"),
     "pin": Entry(Home.JOINT, NUMBER, "9", "zero"),
     "id": Entry(Home.JOINT, NUMBER, "7", "zero"),
-    "protocol": Entry(_DRIVE, ("dynamixel1", "dynamixel2", "feetech"), "feetech"),
-    "driver": Entry(_DRIVE, ("own",), "own"),
+    "protocol": Entry(_DRIVE, _PROTOCOLS, _PROTOCOLS[-1]),
+    "driver": Entry(_DRIVE, tuple(picked_by("driver")), BUILDERS.name),
     # One for each of a leg's joints
     "names": Entry(Home.LEG, None, '("FL_hip", "FL_thigh", "FL_knee")', form="list"),
     "trims": Entry(Home.LEG, PULSE, "(12us, -30us, 0us)", "any", "list"),

@@ -12,6 +12,8 @@ from tegc._base.errors import Position, TegcError
 from tegc._base.files import shipped
 from tegc._base.quantities import counted
 
+PLAIN = ".py", ".pyi"  # files that are copied, as they need no template
+
 
 class _BuiltIn(jinja2.FileSystemLoader):
     """Fills in the prefix as text, since Jinja is slow to compile its hundreds of uses."""
@@ -52,6 +54,17 @@ def new_environment(templates: Path | None, prefix: str) -> jinja2.Environment:
         "quoted": ascii,
     }
     return environment
+
+
+def source_of(environment: jinja2.Environment, path: str) -> str:
+    """The template `path.j2`, or else the plain file `path`, from the first folder with either."""
+    assert isinstance(environment.loader, jinja2.ChoiceLoader)
+    for loader in environment.loader.loaders:
+        assert isinstance(loader, jinja2.FileSystemLoader)
+        for source in [f"{path}.j2"] + [path] * path.endswith(PLAIN):
+            if Path(loader.searchpath[0], source).is_file():
+                return source
+    return path
 
 
 def _unsigned(most: int) -> str:

@@ -2,6 +2,7 @@
 
 A target is a folder of templates. Each one with NAME in its path makes a file, with the prefix in
 NAME's place, unless it comes out blank. The rest are parts to include, and `net/` is for nets.
+Plain Python may stand in a template's place, and is copied under the banner.
 """
 
 from __future__ import annotations
@@ -15,12 +16,13 @@ import jinja2
 from tegc._base.errors import Diagnostic, Position, TegcError, choices, listing
 from tegc._base.files import MARK
 from tegc._model.model import Model
-from tegc._targets.environment import built_in_environment, new_environment
+from tegc._targets.environment import PLAIN, built_in_environment, new_environment, source_of
 from tegc._targets.gaits import gait_variables
 from tegc._targets.names import prefix_of, shadow_warnings
-from tegc._targets.platforms import platform_variables
+from tegc._targets.platforms import package_of, platform_variables
 
 BANNER = f"{MARK} This file is yours, under any terms."
+_PACKAGE = "NAME/NAME/"
 
 
 class Files(dict[str, str]):
@@ -41,11 +43,14 @@ def generate(
     sources = _sources(environment, target, for_net=not model.gaits)
     variables = {"name": name, "NAME": name.upper(), "banner": BANNER, **_variables(model)}
     variables |= platform_variables(model, target)
-    texts = {
-        path.replace("NAME", name): _render(environment, template, variables)
-        for path, template in sources.items()
-    }
-    files = Files(texts)
+    texts = {}
+    if package := package_of(model, target):
+        variables["package"] = package
+        texts = {_PACKAGE + it: "" for it in package.spare}
+        sources = {_PACKAGE + it: source for it, source in package.files.items()} | sources
+    for path in sorted(sources, key=_headers_first):
+        texts[path] = _render(environment, sources[path], variables)
+    files = Files({path.replace("NAME", name): text for path, text in texts.items()})
     files.notes += shadow_warnings(model, name, list(files))
     if model.robot and model.robot.motion:
         from tegc._targets.wiring import wiring_warnings
@@ -81,9 +86,9 @@ def _variables(model: Model) -> dict[str, object]:
 
 
 def _outputs(environment: jinja2.Environment) -> list[str]:
-    """The templates that each make a file."""
-    paths = environment.list_templates(extensions=["j2"])
-    return sorted((it for it in paths if "NAME" in it.partition("/")[2]), key=_headers_first)
+    """The templates and plain files that each make a file, without any `.j2`."""
+    paths = (it for it in environment.list_templates() if it.endswith((".j2", *PLAIN)))
+    return [it.removesuffix(".j2") for it in paths if "NAME" in it.partition("/")[2]]
 
 
 def _targets(outputs: list[str]) -> list[str]:
@@ -97,7 +102,7 @@ def _sources(environment: jinja2.Environment, target: str, for_net: bool) -> dic
         raise TegcError(f"there is no target called `{target}`", None, choices(target, known))
     folder = f"{target}/net/" if for_net else f"{target}/"
     sources = {
-        template.removeprefix(folder).removesuffix(".j2"): template
+        template.removeprefix(folder): template
         for template in outputs
         if template.startswith(folder) and template.startswith(f"{target}/net/") == for_net
     }
@@ -108,12 +113,17 @@ def _sources(environment: jinja2.Environment, target: str, for_net: bool) -> dic
     return sources
 
 
-def _headers_first(template: str) -> str:
-    return template.replace(".h.", ".a.")
+def _headers_first(path: str) -> str:
+    return f"{path}.".replace(".h.", ".a.")
 
 
-def _render(environment: jinja2.Environment, template: str, variables: Mapping[str, object]) -> str:
+def _render(environment: jinja2.Environment, path: str, variables: Mapping[str, object]) -> str:
+    template = source_of(environment, path)
     try:
+        if template.endswith(PLAIN):
+            assert environment.loader
+            text = environment.loader.get_source(environment, template)[0]
+            return text.strip() and f"# {BANNER}\n{text}"
         return environment.get_template(template).render(variables)
     except Exception as error:  # a user's template can raise anything
         frames = traceback.extract_tb(error.__traceback__)

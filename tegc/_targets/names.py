@@ -13,6 +13,7 @@ from collections.abc import Iterator, Sequence
 
 from tegc._base.errors import Diagnostic, Mistakes, Position, TegcError
 from tegc._base.source import stem_of
+from tegc._language.drivers import DRIVERS
 from tegc._model.model import Model
 
 _C_HEADERS = """alloca arduino assert complex ctype dirent endian errno fcntl features fenv float
@@ -21,7 +22,10 @@ stdarg stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string strings s
 threads time uchar unistd wchar wctype wire"""
 _PLATFORM_MODULES = """bluetooth board boot esp esp32 machine micropython network pyb rp2 utime
 geometry_msgs launch launch_ros nav_msgs numpy rclpy sensor_msgs std_msgs tf2_ros trajectory_msgs
-yaml dynamixel_sdk gpiozero scservo_sdk serial smbus2"""
+yaml gpiozero serial smbus2"""
+_DRIVERS_MODULES = {
+    name for it in DRIVERS.values() for code in it.code.values() for name in code.libraries
+}
 _LONGEST_LIBRARY_NAME = 63
 
 
@@ -75,7 +79,7 @@ def shadow_warnings(model: Model, prefix: str, files: Sequence[str]) -> Iterator
     if is_package or f"{prefix}.py" in files:
         if keyword.iskeyword(prefix):
             trouble.append(f"`import {prefix}` cannot be written, because `{prefix}` is a keyword")
-        elif prefix in sys.stdlib_module_names or prefix in _PLATFORM_MODULES.split():
+        elif prefix in {*sys.stdlib_module_names, *_PLATFORM_MODULES.split(), *_DRIVERS_MODULES}:
             ours = f"the package {prefix}" if is_package else f"{prefix}.py"
             trouble.append(f"{ours} would shadow the standard module `{prefix}`")
     position = model.name_position or Position(model.file)

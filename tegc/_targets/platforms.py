@@ -2,9 +2,26 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from tegc._base.errors import Position, TegcError
 from tegc._body.body import Rotary
 from tegc._model.model import Model
+
+if TYPE_CHECKING:
+    from tegc._targets.package import Package
+
+_PROGRAMS = "linux", "micropython"
+
+
+def package_of(model: Model, target: str) -> Package | None:
+    """For a target that puts its Python package together from plain files."""
+    if not model.gaits or target not in ("ros2", *_PROGRAMS):
+        return None
+    from tegc._targets.package import node_package, program_package
+
+    robot = model.gaits[0].robot
+    return program_package(robot, target) if target in _PROGRAMS else node_package(robot)
 
 
 def platform_variables(model: Model, target: str) -> dict[str, object]:
@@ -15,7 +32,7 @@ def platform_variables(model: Model, target: str) -> dict[str, object]:
         message = "a ROS 2 node needs joints, and the file does not say how the legs are built"
         raise TegcError(message, Position(model.file), fix)
     motion = model.gaits[0].robot.motion
-    if target in ("linux", "micropython") and not (motion and motion.joints[0].servo):
+    if target in _PROGRAMS and not (motion and motion.joints[0].servo):
         message = f"a {target} program drives servos, and the file describes none"
         fix = 'add `servo { model = "MG996R" }` or the like, or use `--target python`'
         if isinstance(motion, Rotary):

@@ -10,12 +10,13 @@ from tegc._base.quantities import angle
 from tegc._body.body import Jointed
 from tegc._body.control import Control
 from tegc._body.robot import Robot
+from tegc._language.drivers import DEFAULT
 from tegc._model.model import Model
+from tegc._targets.servos import servos_of, uses_i2c
 
 _SERIAL_PINS, _UNO_I2C_PINS, _PI_I2C_PINS = (0, 1), (18, 19), (2, 3)
 _LAST_SERVO_PIN = 63  # Arduino's Servo keeps a pin in six bits
 _RP2040_CHANNELS = 16
-_PULSE_RATE = 50  # in hertz, whatever the loop's
 _FILL_IN = {
     "arduino": "fill in `beginServos`, `sendServo` and `releaseServo` in the sketches",
     "micropython": "follow `servos.py`, and pass your driver to `program.walk` as `own`",
@@ -27,39 +28,34 @@ def wiring_warnings(model: Model, target: str) -> Iterator[Diagnostic]:
     robot, position = model.robot, Position(model.file)
     if target not in _FILL_IN or robot is None or robot.motion is None:
         return
-    servos = [it.servo for it in robot.motion.joints if it.servo]
+    servos = servos_of(robot)
     if not servos and (robot.control.imu or robot.control.contact_pins):
         message = "the file describes no servos, so the sketch reads no sensors either"
         fix = "call `set_attitude` or `set_contact` from your own code"
         yield Diagnostic(message, position, fix, "note")
     if not (servos and isinstance(robot.motion, Jointed)):
         return
-    lacking = ("own", "pins") if target == "linux" else ("own", "bus")
-    if any(
-        it.output.driver in lacking or (it.output.driver == "bus" and not it.protocol)
-        for it in servos
-    ):
+    if any(target not in it.driver.code for it in servos):
         message = f"tegc has no {target} driver for these servos, so you must write one"
         yield Diagnostic(message, position, _FILL_IN[target], "note")
     for sensor, fix in _unread_sensors(robot.control):
         message = f"the {target} program does not read the {sensor} that `sensors` declares"
         yield Diagnostic(message, position, f"{fix}, or add your own code", "note")
     rate = robot.control.rate or 0
-    if rate > _PULSE_RATE and any(it.output.driver in ("pca9685", "pins") for it in servos):
+    if rate > (pulse_rate := min(it.driver.pulse_hertz or rate for it in servos)):
         message = (
-            f"the loop runs at {rate:g}Hz, but the driver sends pulses at {_PULSE_RATE}Hz, "
+            f"the loop runs at {rate:g}Hz, but the driver sends pulses at {pulse_rate}Hz, "
             "so the robot will react more slowly than in `tegc walk`"
         )
-        yield Diagnostic(message, position, f"write `rate = {_PULSE_RATE}Hz`", "warning")
+        yield Diagnostic(message, position, f"write `rate = {pulse_rate}Hz`", "warning")
     yield from _centres_out_of_range(robot.legs, robot.motion, position)
     pins = {
         joint.servo.output.number: f"{name}.{joint.role}"
         for name, leg in zip(robot.legs, robot.motion.legs, strict=True)
         for joint in leg.joints
-        if joint.servo and joint.servo.output.driver == "pins"
+        if joint.servo and joint.servo.driver.on_pins
     }
-    i2c = robot.control.imu is not None or any(it.output.board for it in servos)
-    for message, fix in _clashes(target, pins, _switches(robot), i2c):
+    for message, fix in _clashes(target, pins, _switches(robot), uses_i2c(robot)):
         yield Diagnostic(message, position, fix, "warning")
 
 
@@ -101,7 +97,8 @@ def _clashes(
         which, fix = None, "wire it to another pin"
         if target == "arduino" and pin in _SERIAL_PINS:
             which = "an Uno, a Nano or a Mega needs for the sketches' serial port"
-            fix = "wire it to a pin from 2 up; or if that number is a PCA9685's, use `channels`"
+            fix = "wire it to a pin from 2 up; "
+            fix += f"or if that number is a {DEFAULT.title}'s, use `channels`"
         elif target == "arduino" and i2c and pin in _UNO_I2C_PINS:
             which = "an Uno or a Nano needs for I²C"
         elif target == "arduino" and pin in servos and pin > _LAST_SERVO_PIN:

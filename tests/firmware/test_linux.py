@@ -155,6 +155,20 @@ def test_a_robot_with_a_hot_servo_cannot_be_got_up_until_that_has_cooled(install
         session.hears("ready")
 
 
+def test_servos_that_were_released_are_no_fault_and_get_their_torque_back(installed):
+    """These ignore a goal while their torque is off."""
+    with bus_robot(installed, "dynamixel2") as (session, goals, _):
+        session.hears("ready")
+        session.send("x\n")
+        session.until(lambda: goals[-1] == [None] * 18)
+        first = len(goals)
+        session.until(lambda: len(goals) > first + 2 * 18)  # each is checked in its turn
+        session.send("u\n")
+        session.hears("ready")
+        assert None not in goals[-1]
+    assert session.said == ["ready", "ok", "ok", "ready"]
+
+
 @pytest.mark.parametrize("protocol", ["dynamixel2", "feetech"])
 def test_it_outlives_a_port_that_cannot_be_opened_again(protocol, installed, tmp_path):
     with closing(ServoBus(protocol, range(1, 19))) as bus:
@@ -356,7 +370,7 @@ def test_a_loop_that_is_too_slow_says_so_and_keeps_true_time(timed, monkeypatch)
 
     monkeypatch.setattr(signal, "signal", lambda *_: None)
     monkeypatch.setattr(program, "say", lambda line: said.setdefault(line, now[0]))
-    drivers = {it[1]: SlowBus() for it in importlib.import_module("steady.wiring").SERVOS}
+    drivers = {it.driver: SlowBus() for it in importlib.import_module("steady.wiring").SERVOS}
     assert program.walk(program.Robot(drivers, say=program.say), Pilot(), None) == 0
     assert said["stopped: no command"] - said["ok"] == pytest.approx(2, abs=0.1)
     passed, walked = np.subtract(clocks[-1], clocks[0])
@@ -375,10 +389,12 @@ def test_the_frames_keep_their_rate_without_drift_and_skip_a_stall(timed):
     assert np.diff(times).min() > 0.01
 
 
-def test_the_package_needs_just_the_libraries_of_its_hardware_and_no_network():
+def test_the_package_needs_just_the_libraries_of_its_hardware_and_no_network(installed):
     files = tegc.compile(tegc.loads(on_a_bus("feetech")), "linux")
     assert 'dependencies = [\n    "ftservo-python-sdk>=2",\n]' in files["hexapod/pyproject.toml"]
-    assert not re.search("socket|smbus|import tegc", "".join(files.values()))
+    assert not re.search("socket|import tegc", "".join(files.values()))
+    with bus_robot(installed, "feetech", ABSENT="smbus2 gpiozero dynamixel_sdk") as (session, *_):
+        session.hears("ready")
     with pytest.raises(
         tegc.TegcError, match="drives servos, and the file describes none"
     ) as rotary:

@@ -5,6 +5,7 @@ the other cannot see into a deep call when it collects garbage.
 """
 
 import ast
+import importlib
 import re
 import shutil
 import sys
@@ -14,7 +15,9 @@ import numpy as np
 import pytest
 
 import tegc
+from tests.firmware.bench import Bench
 from tests.firmware.boards import REFUSED, generate, micropython, python_target
+from tests.firmware.mpu6050 import Mpu6050
 from tests.firmware.pca9685 import Pca9685, decode
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.tools import run, write
@@ -30,11 +33,18 @@ bit_length center fromhex hex is_integer ljust partition removeprefix removesuff
 splitlines zfill"""
 MATH = """acos asin atan atan2 ceil copysign cos degrees e exp fabs floor fmod isfinite isinf isnan
 log pi pow radians sin sqrt tan trunc"""
-IMPORTS = {"math": MATH, "sys": "stdin"}
+TIME = "sleep ticks_add ticks_diff ticks_us"
+IMPORTS = {"collections": "namedtuple", "math": MATH, "sys": "stdin", "time": TIME}
+
+
+class AsItRuns(ast.NodeTransformer):
+    def visit_If(self, node):
+        is_for_mypy = isinstance(node.test, ast.Name) and node.test.id == "TYPE_CHECKING"
+        return node.orelse if is_for_mypy else self.generic_visit(node)
 
 
 def beyond_a_small_build(source):
-    for node in ast.walk(ast.parse(source)):
+    for node in ast.walk(AsItRuns().visit(ast.parse(source))):
         match node:
             case ast.Name(id=name, ctx=ast.Load()):
                 lacking = name in NAMES.split()
@@ -76,7 +86,8 @@ def test_nothing_needs_more_than_a_small_build_has(modules):
     sources = dict(modules)
     for file in EXAMPLES / "hexapod.g", HERE / "kit.g":
         sources |= tegc.compile(tegc.load(file), "micropython")
-    assert [(name, *it) for name in sources if (it := [*beyond_a_small_build(sources[name])])] == []
+    run_there = (name for name in sources if name.endswith(".py"))
+    assert [(name, it) for name in run_there for it in beyond_a_small_build(sources[name])] == []
 
 
 def test_every_motion_layer_and_scheduler_runs_as_in_cpython(modules, tmp_path):
@@ -191,6 +202,24 @@ def test_the_program_takes_the_sketchs_lines_and_ctrl_c_lays_it_down(tmp_path):
     assert set(np.diff(times[:-1])) == {20_000}
     assert np.ptp(pulses[(times > 6e6) & (times < 7e6)]) > 100
     assert np.isnan(pulses[-1])
+
+
+@pytest.mark.parametrize(("up", "roll"), [("z", 0), ("-y", 0), ("z", 0.5)])
+def test_the_imus_yaw_grows_as_the_body_turns_left(up, roll, tmp_path, monkeypatch):
+    """It turns about the vertical for 4 s, and so passes half a turn, while level or rolled."""
+    text = (EXAMPLES / "hexapod.g").read_text().replace("up = z", f"up = {up}")
+    name = tmp_path.name
+    write(tmp_path, tegc.compile(model := tegc.loads(text), "micropython", prefix=name))
+    monkeypatch.syspath_prepend(tmp_path / name)
+    monkeypatch.setattr("time.sleep", lambda _: None)
+    bench, vertical = Bench(model, imu=Mpu6050("x", up)), np.array([0, np.sin(roll), np.cos(roll)])
+    imu = importlib.import_module(f"{name}.mpu6050").Mpu6050(bench)
+    bench.imu.feels = lambda: (vertical, np.zeros(3))
+    imu.begin()
+    bench.imu.feels = lambda: (vertical, 1.0 * vertical)
+    attitudes = [imu.attitude(0.02) for _ in range(200)]
+    assert attitudes[49] == pytest.approx((roll, 0, 1), abs=0.02)
+    assert attitudes[-1] == pytest.approx((roll, 0, 4 - 2 * np.pi), abs=0.02)
 
 
 def test_it_calibrates(tmp_path):

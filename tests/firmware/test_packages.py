@@ -21,6 +21,10 @@ def properties(text):
     return dict(line.split("=", 1) for line in found.splitlines() if not line.startswith("#"))
 
 
+def code_in(files):
+    return "".join(text for path, text in files.items() if path.endswith(".py"))
+
+
 def test_the_library_has_every_property_that_the_specification_requires():
     found = properties("<1> < <2>")
     required = "name version author maintainer sentence paragraph category url architectures"
@@ -33,7 +37,7 @@ def test_the_library_has_every_property_that_the_specification_requires():
 def test_the_package_declares_all_that_its_node_imports():
     files = tegc.compile(tegc.load(EXAMPLES / "quadruped.g"), "ros2")
     manifest = ElementTree.fromstring(files["quadruped/package.xml"])
-    imported = set(re.findall(r"^from (\w+_\w+|rclpy)", files["quadruped/quadruped/node.py"], re.M))
+    imported = set(re.findall(r"^from ([a-z]+_\w+|rclpy)", code_in(files), re.M))
     assert len(imported) > 4
     assert imported <= {it.text for it in manifest.iter("exec_depend")}
 
@@ -41,7 +45,7 @@ def test_the_package_declares_all_that_its_node_imports():
 def test_the_parameter_file_has_the_nodes_defaults():
     files = tegc.compile(tegc.loads(KIT), "ros2")
     (node,) = need_module("yaml").safe_load(files["kit/config/walk.yaml"]).values()
-    code = files["kit/kit/node.py"] + files["kit/kit/odometry.py"]
+    code = code_in(files)
     defaults = re.findall(r'(?:setting|number)\(\s*"(?!enable_stamped)(\w+)", ([\w."/]+)', code)
     assert node["ros__parameters"] == {name: ast.literal_eval(it) for name, it in defaults}
 
@@ -62,7 +66,7 @@ def test_a_file_with_no_legs_to_move_gets_no_node(cli):
     assert list(Path().iterdir()) == [Path("robot.g")]
 
 
-@pytest.mark.parametrize("target", ["arduino", "ros2"])
+@pytest.mark.parametrize("target", ["arduino", "linux", "micropython", "ros2"])
 def test_every_file_is_marked_so_that_it_can_be_made_again(cli, target):
     assert cli("compile", "--target", target, text=KIT).status == 0
     assert all(is_generated(it) for it in Path("kit").rglob("*") if it.is_file())

@@ -8,6 +8,7 @@ from dataclasses import replace
 from tegc._base.errors import Mistakes, TegcError
 from tegc._body import tuning
 from tegc._body.control import Control, Imu
+from tegc._body.leg import Servo
 from tegc._language.settings import Given, model_in, optional, settings_in
 from tegc._language.syntax import tree
 from tegc._language.vocabulary import Home
@@ -17,14 +18,16 @@ _RATES, _LONGEST_DELAY = (1, 100_000), 1
 
 
 def resolve_control(
-    blocks: Sequence[tree.Device], pins: Sequence[int | None], boards: Sequence[int | None]
+    blocks: Sequence[tree.Device], pins: Sequence[int | None], servos: Sequence[Servo]
 ) -> Control:
-    """`pins` has each leg's `contact_pin`, and `boards` each servo's I²C address."""
+    """`pins` has each leg's `contact_pin`."""
     given = _by_keyword(blocks)
     imu = _imu(given["imu"]) if "imu" in given else None
-    if imu and _IMU_ADDRESS in boards:
-        message = f"the IMU and a PCA9685 both have the I²C address 0x{_IMU_ADDRESS:02X}"
-        fix = "give the servos another `board`; a PCA9685 with no jumper bridged is at 0x40"
+    clash = next((it.driver for it in servos if it.output.board == _IMU_ADDRESS), None)
+    if imu and clash and clash.boards:
+        message = f"the IMU and a {clash.title} both have the I²C address 0x{_IMU_ADDRESS:02X}"
+        usual = f"a {clash.title} with no jumper bridged is at 0x{clash.boards.addresses[0]:02X}"
+        fix = f"give the servos another `board`; {usual}"
         position = next(it.position for it, _ in blocks if it.key == "imu")
         raise TegcError(message, position, fix)
     control = Control(imu=imu, contact_pins=tuple(pins) if set(pins) - {None} else ())

@@ -15,8 +15,8 @@ from tegc._body.leg import Joint, Leg, Vector
 from tegc._body.leg_kinds import LegKind
 from tegc._body.reading.joints import pulse_warnings, resolve_joints
 from tegc._body.reading.parts import Parts
-from tegc._body.servos.drivers import pin_in
 from tegc._body.servos.models import with_model
+from tegc._body.servos.wiring import pin_in
 from tegc._language.settings import Given, optional
 from tegc._language.vocabulary import ROLES, Role
 

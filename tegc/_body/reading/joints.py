@@ -8,12 +8,12 @@ from dataclasses import replace
 from tegc._base.errors import Diagnostic, Mistakes, TegcError, printable
 from tegc._base.quantities import angle, duration
 from tegc._body.leg import UNLIMITED, Joint, Servo
-from tegc._body.servos.drivers import Wiring, driver_settings
+from tegc._body.servos.wiring import DRIVER_SETTINGS, Wiring
 from tegc._language.settings import Given, optional
 from tegc._language.units import counts_fix
 from tegc._language.vocabulary import Role
 
-_SERVO_SETTINGS = {"pulse", "counts", "travel", "centre", "trim", *driver_settings()}
+_SERVO_SETTINGS = {"pulse", "counts", "travel", "centre", "trim", *DRIVER_SETTINGS}
 _LONGEST_PULSE = 0.01
 _MOST_COUNTS = 65535
 

@@ -74,7 +74,7 @@ def with_body(
     from tegc._body.reading.control import resolve_control  # late, to keep a plain gait quick
 
     servos = [it.servo for it in motion.joints if it.servo] if motion else []
-    control = resolve_control(devices, pins, [it.output.board for it in servos])
+    control = resolve_control(devices, pins, servos)
     debounce = robot.debounce if control.has_contacts else Fraction(0)
     return replace(robot, motion=motion, control=control, debounce=debounce)
 

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 
 from tegc._base.errors import TegcError, shortened
 from tegc._base.quantities import angle, length, number, parse_number
+from tegc._language.drivers import DEFAULT
 from tegc._language.hints import usual_names as usual
 from tegc._language.hints.bare_numbers import is_a_pulse, likely_unit, unit_fix, with_units
 from tegc._language.syntax import tree
@@ -81,7 +82,7 @@ def _outputs(kind: str, block: Block) -> str:
     numbers = [found[role] for role in ROLES if role in found]
     listed = f"({', '.join(numbers)})" if len(numbers) > 1 else SETTINGS[f"{kind}s"].example
     fix = f"give them all at once, from hip to foot: `{kind}s = {listed}`"
-    return fix + ", or as `channels` if they are a PCA9685's" * (kind == "pin")
+    return fix + f", or as `channels` if they are a {DEFAULT.title}'s" * (kind == "pin")
 
 
 def _body(block: Block) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from tegc._language.drivers import DEFAULT, DRIVERS, picked_by
 from tegc._language.vocabulary import Home
 
 
@@ -134,7 +135,8 @@ _SERVO = "(servo|motor|actuator)s?"
 _PER_SECOND = "(rate|freq(uency)?|hz)"
 _LOOP = "(loop|control|controller|update|tick|frame|refresh|sample|pwm|servo)"
 _SWITCH = "(foot_)?(contact|switch|touch|button|limit_switch|microswitch|foot_sensor)"
-_BUS = "((servo|motor|bus|dxl|dynamixel)_)"
+_FAMILIES = sorted({word for it in DRIVERS.values() for word in it.family.split()})
+_BUS = f"(({'|'.join(['servo', 'motor', 'bus', *_FAMILIES])})_)"
 HARDWARE = [
     (Home.IMU, "name|sensor|device|kind", "model"),
     (Home.IMU, "(forward|front)(_axis)?", "forward"),
@@ -231,14 +233,23 @@ VALUES = {
             "none": "no off 0",
         }
     ),
-    "driver": _by_word({"own": "custom user mine other maestro ssc32"}),
-    "protocol": _by_word({"dynamixel1": "1 1.0", "dynamixel2": "2 2.0", "feetech": "sts"}),
+    "driver": _by_word({name: it.guesses for name, it in picked_by("driver").items()}),
+    "protocol": _by_word({name: it.guesses for name, it in picked_by("protocol").items()}),
     "swivel": _by_word({"none": "no false off 0", "roll": "yes true on"}),
 }
+
+
+def _members(family: str) -> str:
+    members = (it for it in DRIVERS.values() if family in it.family.split())
+    return "write " + ", or ".join(f"`{it.name}` for {it.title}" for it in members)
+
+
 # Words that no value of their setting replaces.
 VALUE_ADVICE = {
-    ("driver", "pca9685"): "remove it: servos are on a PCA9685 unless the file says otherwise",
-    ("protocol", "dynamixel"): "write `dynamixel1` for protocol 1.0, or `dynamixel2` for 2.0",
+    ("driver", DEFAULT.name): (
+        f"remove it: servos are on a {DEFAULT.title} unless the file says otherwise"
+    ),
+    **{("protocol", it): _members(it) for it in _FAMILIES},
     ("knee", "pushrod"): "write `linkage = parallel`",
     ("knee", "parallel"): "write `linkage = parallel`",
 }

@@ -48,7 +48,7 @@ class Clock:
 
 
 fcntl.ioctl = ioctl
-sys.modules["tegc"] = None
+sys.modules.update(dict.fromkeys(["tegc", *os.environ.get("ABSENT", "").split()]))
 # The servos' libraries time their answers by this clock, and a busy test is slower than any servo.
 time.time = lambda: real_time() / 20
 if "SKIP_SLEEP" in os.environ:

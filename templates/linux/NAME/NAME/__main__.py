@@ -1,4 +1,3 @@
-# {{ banner }}
 from .program import main
 
 main()

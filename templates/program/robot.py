@@ -1,37 +1,36 @@
-# {{ banner }}
-"""The whole robot: its sensors, its motion and its servos, and what it does when one fails.
-
-It obeys lines of whole numbers. Those left out are 0.
-
-{% set lines %}{% include "program/lines.txt.j2" %}{% endset %}
-{{ lines | trim | indent(4, first=true) }}
-"""
+"""The whole robot: its sensors, its motion and its servos, and what it does when one fails."""
 
 from . import controller, motion
 from .servos import Ailing, Lost, Servos
-from .wiring import FRAME_US
+from .wiring import EARLY_COMMANDS, FRAME_US, LONGEST_LINE, LOST_FRAMES, MOST_NUMBERS, WATCHDOG_US
 
-WATCHDOG_US = 2_000_000
-LOST_FRAMES = 3  # in a row: a bus that stalls between two boards looks like a loss for one
-LONGEST_LINE = 39
-MOST_NUMBERS = {"v": 3, "p": 6, "g": 1, "f": 4, "r": 0, "u": 0, "x": 0}
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .interfaces import Drivers, Imu, Say, Switches
+
 MM, DEG = 0.001, 0.017453293
 
 
 class Robot:
-    def __init__(self, drivers, imu=None, switches=(), say=print):
-        """It is limp until `rise`. Each switch is a function, true while its foot is down."""
+    def __init__(
+        self,
+        drivers: "Drivers",
+        imu: "Imu | None" = None,
+        switches: "Switches" = (),
+        say: "Say" = print,
+    ) -> None:
+        """It is limp until `rise`."""
         self.controller, self.motion = controller.Controller(), motion.Motion()
         self.servos, self.imu, self.switches, self.say = Servos(drivers), imu, switches, say
-        self.fault = None  # the first since it last rose
+        self.fault: str | None = None  # the first since it last rose
         self.ailing = False  # a driver may say so only once, and looks again only in `begin`
         self.started = self.reads_imu = False
         self.lost_frames = 0
-        self.commanded_us = None  # ago, while it walks
+        self.commanded_us: int | None = None  # ago, while it walks
         self.motion.limp()
 
-    def rise(self):
-        """Clears any fault, and gets up from wherever it is. Raises OSError if a servo is missing."""
+    def rise(self) -> bool:
+        """Clears any fault, and gets up from wherever it is. A missing servo raises OSError."""
         angles = None
         if self.motion.posture() == motion.LIMP:
             angles = self.servos.begin()
@@ -45,17 +44,17 @@ class Robot:
         self.fault, self.ailing = None, False
         return True
 
-    def is_up(self):
+    def is_up(self) -> bool:
         return self.motion.posture() == motion.UP
 
-    def drive(self, forward, left, turn):
+    def drive(self, forward: float, left: float, turn: float) -> None:
         """It stops unless this is repeated within WATCHDOG_US."""
         self.motion.set_velocity(forward, left, turn)
         self.commanded_us = 0 if forward or left or turn else None
 
-    def hear(self, line):
+    def hear(self, line: str) -> None:
         """Obeys a line, and answers it. Those from before it first stood are stale."""
-        if self.started or line in ("r", "u", "x"):
+        if self.started or line in EARLY_COMMANDS:
             try:
                 self.say("ok" if self._obey(line) else "?")
             except ValueError:
@@ -64,7 +63,7 @@ class Robot:
                 self.say("stopped: %s" % error)
                 self.say("?")
 
-    def step(self, elapsed_us=FRAME_US):
+    def step(self, elapsed_us: int = FRAME_US) -> None:
         if not self._can_move():
             return
         self._read_sensors(elapsed_us)
@@ -79,19 +78,19 @@ class Robot:
             self._tell(before)
         self._send()
 
-    def let_go(self):
+    def let_go(self) -> None:
         """At once, with no more frames."""
         self.motion.limp()
         self._send()
 
-    def fail(self, why):
+    def fail(self, why: "str | Exception") -> None:
         """It lies down, and stays there until `rise`."""
         self.motion.rest()
         if not self.fault:
             self.fault = str(why)
             self.say("stopped: " + self.fault)
 
-    def _obey(self, line):
+    def _obey(self, line: str) -> bool:
         letter, numbers = line[0], [int(word) for word in line[1:].split()]
         if len(numbers) > MOST_NUMBERS.get(letter, -1) or len(line) > LONGEST_LINE:
             return False
@@ -114,7 +113,7 @@ class Robot:
             return self.motion.set_foot(a - 1, b * MM, c * MM, d * MM)
         return True
 
-    def _can_move(self):
+    def _can_move(self) -> bool:
         """While the servos cannot be told, time stands still, so that none jumps afterwards."""
         lost_frames, self.lost_frames = self.lost_frames, 0
         try:
@@ -133,9 +132,9 @@ class Robot:
             return False
         return True
 
-    def _begin_imu(self):
+    def _begin_imu(self) -> None:
         self.reads_imu = self.imu is not None
-        if self.reads_imu:
+        if self.imu is not None:
             try:
                 self.imu.begin()
                 for _ in range(2):  # a lone reading counts for nothing
@@ -144,21 +143,21 @@ class Robot:
             except OSError as error:
                 self._drop_imu(error)
 
-    def _drop_imu(self, why):
+    def _drop_imu(self, why: OSError) -> None:
         self.reads_imu = False
         self.say("continuing without IMU: %s" % why)
 
-    def _read_sensors(self, elapsed_us):
+    def _read_sensors(self, elapsed_us: int) -> None:
         for leg, is_down in enumerate(self.switches):
             if is_down:
                 self.controller.set_contact(leg, is_down())
-        if self.reads_imu:
+        if self.reads_imu and self.imu is not None:
             try:
                 self.motion.set_attitude(*self.imu.attitude(elapsed_us * 1e-6))
             except OSError as error:
                 self._drop_imu(error)
 
-    def _tell(self, before):
+    def _tell(self, before: int) -> None:
         if self.is_up():
             self.started, self.commanded_us = True, None
             self.say("ready")
@@ -167,7 +166,7 @@ class Robot:
         else:
             self.fail("it fell")
 
-    def _send(self):
+    def _send(self) -> None:
         pulses = enumerate(self.motion.pulses())
         try:
             self.servos.write([it if self.motion.powered(joint) else None for joint, it in pulses])

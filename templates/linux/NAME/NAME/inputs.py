@@ -1,5 +1,6 @@
-# {{ banner }}
-"""Who steers the robot. Each has `steer`, which never waits, and is false once it is over."""
+"""Who steers the robot."""
+
+from __future__ import annotations
 
 import os
 import select
@@ -7,13 +8,20 @@ import struct
 import sys
 import termios
 import tty
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import ClassVar, Protocol
 
-from .robot import LONGEST_LINE, WATCHDOG_US
-from .wiring import TOP_VELOCITIES
+from .robot import Robot
+from .wiring import LONGEST_LINE, TOP_VELOCITIES, WATCHDOG_US
 
 
-def typed():
+class Pilot(Protocol):
+    def steer(self, robot: Robot, elapsed_us: int, /) -> bool:
+        """It never waits, and is false once the walk is over."""
+
+
+def typed() -> str | None:
     """What has come on standard input, or None at its end."""
     if not select.select([sys.stdin], [], [], 0)[0]:
         return ""
@@ -23,7 +31,7 @@ def typed():
         return None
 
 
-def ping_terminal():
+def ping_terminal() -> None:
     """Asks where its cursor is. The answer comes as typed text, with none of our keys in it."""
     with suppress(OSError):
         if select.select([], [sys.stdin], [], 0)[1]:
@@ -31,7 +39,7 @@ def ping_terminal():
 
 
 @contextmanager
-def single_keys():
+def single_keys() -> Iterator[None]:
     """A terminal then gives each key as it is pressed."""
     before = termios.tcgetattr(sys.stdin) if sys.stdin.isatty() else None
     try:
@@ -47,10 +55,10 @@ def single_keys():
 class Lines:
     """As the Arduino's sketch takes them. They wait until the robot first stands."""
 
-    def __init__(self):
+    def __init__(self) -> None:
         self.line = ""
 
-    def steer(self, robot, elapsed_us):
+    def steer(self, robot: Robot, elapsed_us: int) -> bool:
         text = typed() if robot.started or robot.fault else ""
         for key in "\n" if text is None else text:
             if key not in "\r\n":
@@ -64,15 +72,15 @@ class Lines:
 class Sticks:
     """Fractions of the top velocity, from -1 to 1."""
 
-    def __init__(self):
-        self.parts, self.gait = [0, 0, 0], 0
+    def __init__(self) -> None:
+        self.parts, self.gait = [0.0, 0.0, 0.0], 0
 
-    def next_gait(self, robot):
+    def next_gait(self, robot: Robot) -> None:
         self.gait = (self.gait + 1) % len(TOP_VELOCITIES)
         robot.motion.prefer(self.gait)
         robot.say(f"gait {self.gait or 'chosen by speed'}")
 
-    def drive(self, robot):
+    def drive(self, robot: Robot) -> None:
         """Getting up takes sticks that are at rest, so that it never walks off unasked."""
         if not robot.is_up():
             self.parts = [0, 0, 0]
@@ -80,18 +88,28 @@ class Sticks:
 
 
 class Keyboard(Sticks):
-    """A speed lasts only while the terminal answers, since a link such as SSH can drop in silence."""
+    """A speed lasts only while the terminal answers, since SSH can drop in silence."""
 
-    HELP = """w, s: faster or slower    a, d: turn    q, e: sideways    space: stop    g: the next gait
-r: rest    u: get up    x: motors off    Ctrl-C: lie down and exit"""
-    KEYS = {"w": (0, 1), "s": (0, -1), "q": (1, 1), "e": (1, -1), "a": (2, 1), "d": (2, -1)}
+    HELP = (
+        "w, s: faster or slower    a, d: turn    q, e: sideways    space: stop    "
+        "g: the next gait\n"
+        "r: rest    u: get up    x: motors off    Ctrl-C: lie down and exit"
+    )
+    KEYS: ClassVar = {
+        "w": (0, 1),
+        "s": (0, -1),
+        "q": (1, 1),
+        "e": (1, -1),
+        "a": (2, 1),
+        "d": (2, -1),
+    }
     PING_US = WATCHDOG_US // 4
 
-    def __init__(self):
+    def __init__(self) -> None:
         super().__init__()
         self.silent_us = 0
 
-    def steer(self, robot, elapsed_us):
+    def steer(self, robot: Robot, elapsed_us: int) -> bool:
         keys = typed()
         for key in keys or "":
             if key in self.KEYS:
@@ -107,7 +125,7 @@ r: rest    u: get up    x: motors off    Ctrl-C: lie down and exit"""
         self.drive(robot)
         return keys is not None
 
-    def _watch(self, robot, keys, elapsed_us):
+    def _watch(self, robot: Robot, keys: str | None, elapsed_us: int) -> None:
         self.silent_us = 0 if keys or not any(self.parts) else self.silent_us + elapsed_us
         if self.silent_us > WATCHDOG_US:
             self.parts = [0, 0, 0]
@@ -125,14 +143,15 @@ buttons 0: get up    1: rest    2: motors off    3: the next gait"""
     BUTTON, AXIS = 1, 2  # those that only tell the state on opening are other kinds
     AXES, BUTTONS, DEAD_ZONE = {1: 0, 0: 1, 3: 2}, "urxg", 0.1
 
-    def __init__(self, path):
+    def __init__(self, path: str) -> None:
         super().__init__()
+        self.path = path
         try:
-            self.path, self.device = path, os.open(path, os.O_RDONLY | os.O_NONBLOCK)
+            self.device: int | None = os.open(path, os.O_RDONLY | os.O_NONBLOCK)
         except OSError as error:
             raise OSError(f"cannot open the gamepad {path} ({error.strerror})") from None
 
-    def steer(self, robot, elapsed_us):
+    def steer(self, robot: Robot, elapsed_us: int) -> bool:
         for _, value, kind, number in self.EVENT.iter_unpack(self._read(robot)):
             if kind == self.AXIS and number in self.AXES:
                 size = max(abs(value) / 32767 - self.DEAD_ZONE, 0) / (1 - self.DEAD_ZONE)
@@ -143,7 +162,7 @@ buttons 0: get up    1: rest    2: motors off    3: the next gait"""
         self.drive(robot)
         return True
 
-    def _read(self, robot):
+    def _read(self, robot: Robot) -> bytes:
         if self.device is None:
             with suppress(OSError):
                 self.device = os.open(self.path, os.O_RDONLY | os.O_NONBLOCK)

@@ -1,4 +1,3 @@
-# {{ banner }}
 """The body's attitude, from an MPU6050 on I2C.
 
 A complementary filter keeps the direction of up: the gyro turns it, and the accelerometer draws it
@@ -8,61 +7,72 @@ back, slowly enough that steps average out. Nothing corrects the yaw, which drif
 import time
 from math import atan2, pi, sqrt
 
-from .wiring import IMU_AXES
+from .wiring import IMU_AXES, ImuSettings
 
-ADDRESS, CONFIG, ACCEL_XOUT_H, PWR_MGMT_1 = 0x68, 0x1A, 0x3B, 0x6B
-G, RAD_PER_S = 1 / 8192, pi / 180 / 65.5  # in a count
-FILTER_S = {{ servos.imu_filter_s }}
-STILL_READINGS, STILL_RAD_PER_S, MOST_READINGS = 50, 0.05, 250
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from .interfaces import I2c, Vector
+
+CONFIG, ACCEL_XOUT_H, PWR_MGMT_1 = 0x1A, 0x3B, 0x6B
 
 
 class Mpu6050:
-    def __init__(self, i2c):
+    def __init__(self, i2c: "I2c") -> None:
         self.i2c = i2c
         self.up, self.bias, self.yaw = [0.0, 0.0, 1.0], [0.0] * 3, 0.0
 
-    def begin(self):
+    def begin(self) -> None:
         """Finds the gyro's bias, in half a second of keeping still. Raises OSError if it cannot."""
-        _ask(self.i2c.writeto_mem, PWR_MGMT_1, b"\x01")  # awake, on the gyro's clock
-        _ask(self.i2c.writeto_mem, CONFIG, b"\x04\x08\x08")  # 20 Hz, 500 deg/s and 4 g
-        time.sleep(0.1)
+        self._write(PWR_MGMT_1, ImuSettings.WAKE)
+        self._write(CONFIG, ImuSettings.CONFIG)
+        time.sleep(ImuSettings.WAKE_S)
         count = 0
-        for _ in range(MOST_READINGS):
-            time.sleep(0.01)
+        for _ in range(ImuSettings.MOST_READINGS):
+            time.sleep(ImuSettings.READING_S)
             self.up, rates = (_in_body(it) for it in self.measure())
-            moved = any(abs(it - mean) > STILL_RAD_PER_S for it, mean in zip(rates, self.bias))
-            count = 1 if moved else count + 1
+            change = max(abs(it - mean) for it, mean in zip(rates, self.bias))
+            count = 1 if change > ImuSettings.STILL_RAD_S else count + 1
             self.bias = [mean + (it - mean) / count for it, mean in zip(rates, self.bias)]
-            if count == STILL_READINGS:
+            if count == ImuSettings.STILL_READINGS:
                 return
         raise OSError("the MPU6050 moved while its gyro's bias was measured")
 
-    def measure(self):
+    def measure(self) -> "tuple[Vector, Vector]":
         """The acceleration in g and the turn in rad/s, along the chip's own axes."""
-        data = _ask(self.i2c.readfrom_mem, ACCEL_XOUT_H, 14)
+        data = self._read(ACCEL_XOUT_H, 14)
         if not any(data):
             raise OSError("the MPU6050 lost power")  # and is asleep
         words = [((data[at] ^ 0x80) << 8 | data[at + 1]) - 0x8000 for at in range(0, 14, 2)]
-        return [it * G for it in words[:3]], [it * RAD_PER_S for it in words[4:]]
+        felt = [it / ImuSettings.COUNTS_PER_G for it in words[:3]]
+        return felt, [it * ImuSettings.RAD_S_PER_COUNT for it in words[4:]]
 
-    def attitude(self, seconds):
+    def attitude(self, seconds: float) -> tuple[float, float, float]:
         """Roll, pitch and yaw, this long after the last."""
         felt, rates = (_in_body(it) for it in self.measure())
         p, q, r = ((it - bias) * seconds for it, bias in zip(rates, self.bias))
         x, y, z = self.up
         turned = x + y * r - z * q, y + z * p - x * r, z + x * q - y * p
-        part = min(seconds / FILTER_S, 1)
+        part = min(seconds / ImuSettings.FILTER_S, 1)
         x, y, z = self.up = [it + (to - it) * part for it, to in zip(turned, felt)]
         self.yaw = (self.yaw + p * x + q * y + r * z + pi) % (2 * pi) - pi
         return atan2(y, z), atan2(-x, sqrt(y * y + z * z)), self.yaw
 
+    def _read(self, register: int, count: int) -> bytes:
+        try:
+            return self.i2c.readfrom_mem(ImuSettings.ADDRESS, register, count)
+        except OSError:
+            raise _silence()
 
-def _ask(transfer, register, data):
-    try:
-        return transfer(ADDRESS, register, data)
-    except OSError:
-        raise OSError("the MPU6050 at 0x%02X does not answer" % ADDRESS)
+    def _write(self, register: int, values: bytes) -> None:
+        try:
+            self.i2c.writeto_mem(ImuSettings.ADDRESS, register, values)
+        except OSError:
+            raise _silence()
 
 
-def _in_body(vector):
+def _silence() -> OSError:
+    return OSError("the MPU6050 at 0x%02X does not answer" % ImuSettings.ADDRESS)
+
+
+def _in_body(vector: "Vector") -> "Vector":
     return [sign * vector[axis] for axis, sign in IMU_AXES]

@@ -1,16 +1,25 @@
-# {{ banner }}
-"""Walks {{ name }}, or calibrates it."""
+"""Walks the robot, or calibrates it."""
+
+from __future__ import annotations
 
 import argparse
 import signal
 import sys
 import time
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
-from . import hardware, inputs, motion
+from . import inputs, motion, wiring
 from .calibration import Calibration
+from .hardware import Ports
 from .robot import Robot
-from .wiring import FRAME_US
+from .wiring import FRAME_US, NAME, SERVOS
+
+if TYPE_CHECKING:
+    from .interfaces import Driver, Parts
+
+EachFrame = Callable[[Robot], object]
 
 FRAME_S = FRAME_US * 1e-6
 LONGEST_REST_S = 20  # after which it has not lain down because it cannot
@@ -18,23 +27,28 @@ LATE_FRAMES = 25  # in a row, which is no stall but a loop that is too slow
 SIGNALS = signal.SIGINT, signal.SIGTERM, signal.SIGHUP
 
 
-def main(arguments=None, *, own=None, each_frame=None):
+def main(
+    arguments: Sequence[str] | None = None,
+    *,
+    own: Driver | None = None,
+    each_frame: EachFrame | None = None,
+) -> None:
     """`own` is a driver, as `servos.py` describes. `each_frame` is called with the Robot."""
     options = parse(arguments)
     try:
-        parts = hardware.connect(options, own)
+        parts = connect(options, own)
         with inputs.single_keys():
             if options.command == "calibrate":
                 sys.exit(calibrate(Calibration(*parts, say)))
             sys.exit(walk(Robot(*parts, say), pilot_for(options), each_frame))
     except OSError as error:
-        sys.exit(f"{{ name }}: {error}")
+        sys.exit(f"{NAME}: {error}")
     except KeyboardInterrupt:
         sys.exit(130)
 
 
-def parse(arguments):
-    parser = argparse.ArgumentParser(prog="{{ name }}", description=__doc__)
+def parse(arguments: Sequence[str] | None) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog=NAME, description=f"Walks {NAME}, or calibrates it.")
     add = parser.add_argument
     add("command", choices=["walk", "calibrate"], help="stand up and walk, or centre the servos")
     about = "steer with this gamepad (%(const)s), instead of the keyboard or a pipe"
@@ -45,12 +59,23 @@ def parse(arguments):
     return parser.parse_args(arguments)
 
 
-def say(line):
+def connect(options: argparse.Namespace, own: Driver | None) -> Parts:
+    """The drivers, the IMU and the switches. `own` is the driver for any servos that have none."""
+    drivers, imu, switches = wiring.connect(Ports(options.i2c, options.port, options.baud))
+    for servo in SERVOS:
+        if servo.driver not in drivers:
+            if own is None:
+                raise OSError(f"{servo.name} needs a driver of your own, given to `program.main`")
+            drivers[servo.driver] = own
+    return drivers, imu, switches
+
+
+def say(line: str) -> None:
     with suppress(OSError):  # it must still lie down when its terminal has gone
         print(line, flush=True)
 
 
-def pilot_for(options):
+def pilot_for(options: argparse.Namespace) -> inputs.Pilot:
     if not options.gamepad and not sys.stdin.isatty():
         return inputs.Lines()
     pilot = inputs.Gamepad(options.gamepad) if options.gamepad else inputs.Keyboard()
@@ -58,7 +83,7 @@ def pilot_for(options):
     return pilot
 
 
-def frames():
+def frames() -> Iterator[int]:
     """Gives the time since the last, which is several frames if a stall has taken some."""
     due, passed, late = time.monotonic(), 1, 0
     while True:
@@ -72,11 +97,11 @@ def frames():
         time.sleep(max(due - now, 0))
 
 
-def walk(robot, pilot, each_frame):
+def walk(robot: Robot, pilot: inputs.Pilot, each_frame: EachFrame | None) -> int:
     """A signal lays it down. A second one, or any exception, turns the motors off."""
-    signals = []
+    signals: list[int] = []
 
-    def on_signal(number, _):
+    def on_signal(number: int, _: object) -> None:
         if number in signals and number != signal.SIGHUP:
             raise KeyboardInterrupt
         signals.append(number)
@@ -102,7 +127,7 @@ def walk(robot, pilot, each_frame):
     return 1 if robot.fault else 0
 
 
-def calibrate(calibration):
+def calibrate(calibration: Calibration) -> int:
     for number in SIGNALS:
         signal.signal(number, signal.default_int_handler)
     try:

@@ -1,28 +1,43 @@
-{% if servos.protocols %}
-# {{ banner }}
 """The drivers of serial bus servos, through their makers' libraries."""
 
+from __future__ import annotations
+
 import termios
+from abc import ABC, abstractmethod
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
+from typing import Any
 
 from .servos import Ailing
 
 HOT_C = 65  # these servos shut themselves down at 70 or so
 TRIES = 3
 
+Call = Callable[..., Any]  # the libraries have no types
+Link = tuple[Any, Call, Call]
 
-class Bus:
-    """Each kind gives its registers, and opens the port with its library's `read` and `send`."""
 
-    TORQUE = GOAL = POSITION = TEMPERATURE = None
+class Bus(ABC):
+    """Each kind gives the addresses of these registers."""
+
+    TORQUE: int
+    GOAL: int
+    POSITION: int
+    TEMPERATURE: int
     WIDTH = 2  # of a position, in bytes
 
-    def __init__(self, path, baud):
-        self.path, self.baud, self.port = path, baud, None
-        self.watched, self.held = [], set()
+    def __init__(self, path: str, baud: int) -> None:
+        self.path, self.baud = path, baud
+        self.port: Any = None
+        self.watched: list[int] = []
+        self.held: set[int] = set()
 
-    def begin(self, ids):
+    @abstractmethod
+    def connect(self) -> Link:
+        """Its library's port, and the functions that read one servo and write to many."""
+
+    def begin(self, ids: list[int]) -> list[int | None]:
         """A servo that was holding goes on holding, so this may follow a crash."""
         if self.port and self.port.is_open:
             self.port.closePort()
@@ -41,7 +56,7 @@ class Bus:
                 raise OSError(f"servo {it} is too hot: let it cool")
         return positions
 
-    def write(self, counts):
+    def write(self, counts: dict[int, int | None]) -> None:
         """A goal turns some servos' torque on, so none goes to a servo that is released."""
         goals = {it: at for it, at in counts.items() if at is not None}
         torques = {it: 1 for it in goals if it not in self.held}
@@ -50,7 +65,7 @@ class Bus:
         self._send(self.TORQUE, 1, torques)
         self.held = self.held.difference(counts).union(goals)
 
-    def check(self):
+    def check(self) -> None:
         """One servo in each frame, in turn. One that is ailing is not asked again."""
         if not self.watched:
             return
@@ -69,25 +84,26 @@ class Bus:
         self.watched = others
         raise Ailing(f"servo {it} {trouble}")
 
-    def _number(self, servo, address, size=1):
+    def _number(self, servo: int, address: int, size: int = 1) -> int | None:
         for _ in range(TRIES):
             data, failure, _ = self._call(self.read, servo, address, size)
             if not failure and len(data) == size:
                 return int.from_bytes(bytes(data), "little", signed=size == 4)
         return None
 
-    def _send(self, address, size, values):
-        data = [byte for it, value in values.items() for byte in (it, *value.to_bytes(size, "little"))]
+    def _send(self, address: int, size: int, values: dict[int, int]) -> None:
+        data = [
+            byte for it, value in values.items() for byte in (it, *value.to_bytes(size, "little"))
+        ]
         if data and self._call(self.send, address, size, data, len(data)):
             raise OSError(f"nothing can be sent on {self.path}")
 
-    def _call(self, function, *arguments):
+    def _call(self, function: Call, *arguments: object) -> Any:
         self.port.is_using = False  # an exception leaves it true
         if self.port.is_open:  # it is not, if `begin` could not open it again
             with suppress(OSError, termios.error):
                 return function(*arguments)
         raise OSError(f"the port {self.path} is disconnected")
-{% if "dynamixel1" in servos.protocols or "dynamixel2" in servos.protocols %}
 
 
 class Dynamixel1(Bus):
@@ -95,10 +111,11 @@ class Dynamixel1(Bus):
 
     VERSION, TORQUE, GOAL, POSITION, TEMPERATURE = 1.0, 24, 30, 36, 43
 
-    def connect(self):
+    def connect(self) -> Link:
         import dynamixel_sdk
 
-        port, packets = dynamixel_sdk.PortHandler(self.path), dynamixel_sdk.PacketHandler(self.VERSION)
+        port = dynamixel_sdk.PortHandler(self.path)
+        packets = dynamixel_sdk.PacketHandler(self.VERSION)
         return port, partial(packets.readTxRx, port), partial(packets.syncWriteTxOnly, port)
 
 
@@ -106,8 +123,6 @@ class Dynamixel2(Dynamixel1):
     """The X series."""
 
     VERSION, TORQUE, GOAL, POSITION, TEMPERATURE, WIDTH = 2.0, 64, 116, 132, 146, 4
-{% endif %}
-{% if "feetech" in servos.protocols %}
 
 
 class Feetech(Bus):
@@ -115,11 +130,9 @@ class Feetech(Bus):
 
     TORQUE, GOAL, POSITION, TEMPERATURE = 40, 42, 56, 63
 
-    def connect(self):
+    def connect(self) -> Link:
         import scservo_sdk
 
         port = scservo_sdk.PortHandler(self.path)
         packets = scservo_sdk.sms_sts(port)
         return port, packets.readTxRx, packets.syncWriteTxOnly
-{% endif %}
-{% endif %}

@@ -1,4 +1,3 @@
-# {{ banner }}
 """The joints' servos, through their drivers.
 
 A driver has three methods, each of which raises OSError if nothing answers:
@@ -11,6 +10,12 @@ A driver has three methods, each of which raises OSError if nothing answers:
 
 from .wiring import SERVOS
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from .interfaces import Drivers
+
 
 class Lost(Exception):
     """Some servos have no torque, so the robot cannot be laid down gently."""
@@ -21,31 +26,35 @@ class Ailing(Exception):
 
 
 class Servos:
-    def __init__(self, drivers):
-        """They are by the names, or the boards' addresses, that SERVOS has."""
+    def __init__(self, drivers: "Drivers") -> None:
         self.drivers = drivers
 
-    def begin(self):
+    def begin(self) -> "list[float] | None":
         """The angle at which each joint now is, or None unless all are known."""
         found = {}
         for key, driver in self.drivers.items():
-            numbers = [it[2] for it in SERVOS if it[1] == key]
+            numbers = [it.number for it in SERVOS if it.driver == key]
             found[key] = dict(zip(numbers, driver.begin(numbers)))
-        pulses = [found[it[1]][it[2]] for it in SERVOS]
-        return None if None in pulses else [it[6] + it[7] * at for it, at in zip(SERVOS, pulses)]
+        angles = []
+        for servo in SERVOS:
+            pulse = found[servo.driver][servo.number]
+            if pulse is None:
+                return None
+            angles.append(servo.angle_at_0 + servo.angle_per_pulse * pulse)
+        return angles
 
-    def write(self, pulses):
+    def write(self, pulses: "Sequence[int | None]") -> None:
         """One for each joint, or None to release it. A driver that fails does not stop the rest."""
         failure = None
         for key, driver in self.drivers.items():
             try:
-                driver.write({it[2]: at for it, at in zip(SERVOS, pulses) if it[1] == key})
+                driver.write({it.number: at for it, at in zip(SERVOS, pulses) if it.driver == key})
             except OSError as error:
                 failure = error
         if failure:
             raise failure
 
-    def check(self):
+    def check(self) -> None:
         """Raises OSError only if no driver answers: then it is the bus, and the servos hold on."""
         silent = []
         for driver in self.drivers.values():
