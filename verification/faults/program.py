@@ -18,6 +18,18 @@ _CHANGES = {
     "a brown-out goes unseen": ("program", "if not self._is_running():", "if False:", _FAULTS),
     "a restart drops the robot": ("program", "if self._is_running() and", "if False and", _FAULTS),
     "the gyro's bias is left in": ("program", "(it - bias) * seconds", "it * seconds", _FAULTS),
+    "the yaw turns the wrong way": (
+        "program",
+        "self.yaw + p * x + q * y + r * z",
+        "self.yaw - p * x - q * y - r * z",
+        ["tests/firmware/test_micropython.py", "-k", "yaw"],
+    ),
+    "a released servo still counts as held": (
+        "linux",
+        "self.held.difference(counts).union(goals)",
+        "self.held.union(goals)",
+        [*_LINUX, "released"],
+    ),
     "a hot servo goes unseen": ("linux", "elif celsius >= HOT_C:", "elif False:", [*_LINUX, "hot"]),
     "it walks on when its terminal is silent": (
         "linux",
