@@ -1,13 +1,19 @@
 """The architecture page's "Where a new thing goes" is true: each is added to a copy, as it says."""
 
+import re
 import shutil
 import subprocess
 import sys
 
 import pytest
 
-from tests.kit import ROOT
-from tests.kit.tools import STRICT, run
+import tegc
+from tegc._language.drivers import BUILDERS_SKETCH, DRIVERS
+from tests.firmware import uno
+from tests.firmware.bench import Bench
+from tests.firmware.boards import on_a_board, python_target
+from tests.firmware.linux import Session, install_package
+from tests.kit import EXAMPLES, ROOT
 
 FEET = "foot 1 = (9cm, 9cm); foot 2 = (9cm, -9cm); foot 3 = (-9cm, 9cm); foot 4 = (-9cm, -9cm)\n"
 TROT = "stride = 4cm; <1,4> < <2,3>\n"
@@ -35,13 +41,15 @@ class Copy:
             "    robot = Robot(pathlib.Path('r.g').read_text(), target)",
             *(f"    {line}" for line in program),
         ]
-        for arguments in (
-            ["-c", "\n".join(lines)],
-            ["-m", "tegc", "compile", "r.g", "--target", "arduino"],
-        ):
-            command = [sys.executable, *arguments]
-            done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
-            assert done.returncode == 0, done.stderr
+        self.python("-c", "\n".join(lines))
+        self.python("-m", "tegc", "compile", "r.g", "--target", "arduino")
+
+    def python(self, *arguments, status=0):
+        """What it says on standard error."""
+        command = [sys.executable, *arguments]
+        done = subprocess.run(command, cwd=self.folder, capture_output=True, text=True)
+        assert done.returncode == status, done.stderr
+        return done.stderr
 
 
 @pytest.fixture
@@ -135,41 +143,137 @@ def test_a_kind_of_leg_takes_three_files(copy):
     )
 
 
-MAESTRO = """
-class Maestro(Driver):
-    name, setting = "maestro", "socket"
-
-    def output(self, given):
-        return Output(self.name, _whole(given, "socket", 0, 23))
-
-
-DRIVERS.append(Maestro)
+# An imaginary board on I²C. A channel's two registers take its pulse in µs, the high byte first.
+PULSAR = """
+    Driver(
+        "pulsar",
+        "Pulsar",
+        picked_by="driver",
+        outputs=Outputs(("channel",), 20),
+        code={
+            "arduino": Code("arduino/drivers/pulsar.j2"),
+            "linux": Code("program/drivers/pulsar.py", "Pulsar(ports.i2c, {board})"),
+            "micropython": Code("program/drivers/pulsar.py", "Pulsar(ports.i2c, {board})"),
+        },
+        pulse_hertz=50,
+        boards=Boards(range(0x40, 0x62)),
+    ),
 """
-MAESTRO_ON_ARDUINO = """
-{% set library = "stdio.h" %}
-{% set device = none %}
-{% macro begin(joints) %}{% endmacro %}
-{% macro write(joints, joint) %}printf("%d %d", {{ joint.number }}, pulseUs) > 0{% endmacro %}
-{% macro members(joints) %}{% endmacro %}
+PULSAR_ON_ARDUINO = """
+{% set library, needs_i2c = name ~ "_i2c.h", true %}
+{% macro begin(joints) %}{{ name }}_i2c::begin();{% endmacro %}
+{% macro write(joints, joint) %}pulse({{ joint.board }}, {{ joint.number }}, pulseUs){% endmacro %}
+{% macro members(joints) %}
+  static bool pulse(uint8_t board, uint8_t channel, uint16_t us) {
+    const uint8_t bytes[] = {(uint8_t)(2 * channel), highByte(us), lowByte(us)};
+    return {{ name }}_i2c::transfer(board, bytes, sizeof bytes, nullptr, 0);
+  }
+{% endmacro %}
 """
+PULSAR_IN_PYTHON = """
+class Pulsar:
+    def __init__(self, i2c, address):
+        self.i2c, self.address = i2c, address
+
+    def begin(self, channels):
+        return [None] * len(channels)
+
+    def write(self, pulses):
+        for channel, us in pulses.items():
+            self.i2c.writeto_mem(self.address, 2 * channel, (us or 0).to_bytes(2, "big"))
+
+    def check(self):
+        pass
+"""
+HEXAPOD = re.sub("(?m)^imu .*|; sensors = imu", "", (EXAMPLES / "hexapod.g").read_text("utf-8"))
+KNEES = {2: "LF.knee", 11: "RM.knee"}  # by their places among the joints
+ON_A_PULSAR = "".join(
+    f"joint {it} {{ driver = pulsar; board = 0x61; channel = {9 + joint} }}\n"
+    for joint, it in KNEES.items()
+)
 
 
-def test_a_driver_takes_three_files(copy):
-    copy.change(
-        "tegc/_body/servos/drivers.py", "\ndef driver_settings", MAESTRO + "\ndef driver_settings"
-    )
-    entry = '    "socket": Entry(Home.JOINT, NUMBER, "3", "zero"),\n'
-    copy.change("tegc/_language/vocabulary.py", '    "pin":', entry + '    "pin":')
-    (copy.folder / "templates/arduino/drivers/maestro.j2").write_text(MAESTRO_ON_ARDUINO)
-    joints = [f"{leg}.{role}" for leg in "1234" for role in ("hip", "thigh", "knee")]
-    sockets = "".join(f"joint {it} {{ socket = {23 - n} }}\n" for n, it in enumerate(joints))
-    servo = "servo { pulse = 500us to 2500us; travel = 270deg }\n"
-    copy.check(
-        FEET + TROT + servo + sockets + f"motion upright {{ {LEGS} }}",
-        ["assert robot.motion.pulses()[0] == 1500"],
-    )
-    (copy.folder / "Arduino.h").write_text("#include <stdint.h>")
-    main = '#include "r/src/r_servos.h"\nint main() { return !r_servos_t().write(2, 1400); }'
-    flags = [it for it in STRICT if "std" not in it]
-    run("g++", *flags, "-I.", "-xc++", "-", "-o", "main", input=main, cwd=copy.folder)
-    assert run(copy.folder / "main") == "21 1400"
+class Pulsar(dict):
+    """Each channel's last pulse that was not 0."""
+
+    def receive(self, time_us, register, values):
+        if any(values):
+            self[register // 2] = int.from_bytes(bytes(values), "big")
+
+
+def on_arduino(folder, bench):
+    sketch = folder / "robot/examples/Walk/Walk.ino"
+    return uno.simulate(uno.build(sketch, folder, folder.with_name("build")), 5, [], bench).said
+
+
+def on_linux(folder, bench):
+    with Session(install_package(folder), "walk", bench=bench) as session:
+        session.hears("ready")
+        frames = len(bench.pulses)
+        session.until(lambda: len(bench.pulses) > frames + 10)
+    return session.said
+
+
+def on_micropython(folder, bench):
+    said, transfers, _ = on_a_board(folder / "robot", "import main", 5)
+    for time_us, address, data in transfers:
+        if time_us < 4.9e6:  # when Ctrl-C is pressed
+            bench.advance(time_us)
+            bench.write(address, data)
+    return said[:1]
+
+
+def add_a_driver(copy, wiring):
+    copy.change("tegc/_language/drivers.py", "    BUILDERS,\n]", PULSAR + "    BUILDERS,\n]")
+    (copy.folder / "templates/arduino/drivers/pulsar.j2").write_text(PULSAR_ON_ARDUINO)
+    (copy.folder / "templates/program/drivers/pulsar.py").write_text(PULSAR_IN_PYTHON)
+    (copy.folder / "r.g").write_text(HEXAPOD + wiring, "utf-8")
+
+
+@pytest.mark.parametrize("stand_up", [on_arduino, on_linux, on_micropython])
+def test_a_driver_takes_a_record_and_its_code_and_runs_on_every_target(copy, stand_up):
+    """Two knees are on the new board, and the other joints stay on theirs."""
+    add_a_driver(copy, ON_A_PULSAR)
+    options = ["--target", stand_up.__name__.removeprefix("on_"), "--prefix", "robot", "-o", "out"]
+    assert "driver" not in copy.python("-m", "tegc", "compile", "r.g", *options)
+    bench = Bench(model := tegc.loads(HEXAPOD))
+    pulsar = bench.devices[0x61] = Pulsar()
+    assert stand_up(copy.folder / "out", bench) == ["ready"]
+    standing = python_target(model)[1].pulses()
+    assert pulsar == pytest.approx({9 + joint: standing[joint] for joint in KNEES}, abs=1)
+    others = [None if joint in KNEES else it for joint, it in enumerate(standing)]
+    assert bench.pulses[-1] == pytest.approx(others, abs=4)
+
+
+@pytest.mark.parametrize(
+    ("settings", "error"),
+    [
+        ("board = 0x61; channel = 21", "`channel` is a whole number from 0 to 20"),
+        ("board = 0x62", "a `board` is an I²C address from 0x40 to 0x61"),
+        ("board = 0x40", "a PCA9685 and a Pulsar both have the address 0x40"),
+        ('board = 0x61; model = "XL430"', "LF.knee has both a `counts` and a `channel`"),
+    ],
+)
+def test_a_new_drivers_record_is_enough_to_check_its_wiring(copy, settings, error):
+    add_a_driver(copy, f"joint LF.knee {{ driver = pulsar; {settings} }}")
+    assert error in copy.python("-m", "tegc", "check", "r.g", status=1)
+
+
+def test_only_its_record_and_its_code_know_a_drivers_name():
+    """A known servo's row also says which protocol it speaks."""
+    code = [BUILDERS_SKETCH, *(it for driver in DRIVERS.values() for it in driver.code.values())]
+    knowing = {ROOT / "templates" / it.file for it in code} | {ROOT / "tegc/_language/drivers.py"}
+    plain_words = {"bus", "own", "pins"}  # which count only in a comparison or as a key
+    anywhere = "|".join(it.rstrip("12") for it in DRIVERS.keys() - plain_words)
+    word = rf"""["']({"|".join(plain_words)})["']"""
+    naming = rf"(?i){anywhere}|[=!]= {word}|{word} (not )?in |\[{word}\]|driver.*{word}"
+    sources = [it for name in ("tegc", "templates", "grammar") for it in (ROOT / name).rglob("*")]
+    found = [
+        f"{path.name}: {line}"
+        for path in sources
+        if path.suffix in (".py", ".pyi", ".j2", ".lark") and path not in knowing
+        for line in path.read_text("utf-8").splitlines()
+        if re.search(naming, line) and "ServoModel(" not in line
+    ]
+    assert len(sources) > 400
+    assert found == []

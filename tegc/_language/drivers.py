@@ -14,14 +14,20 @@ class Outputs(NamedTuple):
     first_unsaid: int = 0  # joints that give no number count from this
 
 
+class Clock(NamedTuple):
+    """Of a board that counts its pulses out in steps. A file's `clock` corrects it."""
+
+    meant: int  # in hertz
+    least: int  # that it may really be
+    most: int
+    steps: int  # in a pulse's period
+
+
 class Boards(NamedTuple):
     """For a driver whose outputs are on like boards, at I²C addresses. Each board has an object."""
 
     addresses: range  # joints that give no `board` fill these in order
-    all_call: int | None  # the address to which every board answers
-    clock: int  # in hertz, as meant
-    clocks: tuple[int, int]  # the least and the most that it may really be
-    steps: int  # in a pulse's period
+    all_call: int | None = None  # the address to which every board answers
 
 
 class Code(NamedTuple):
@@ -46,6 +52,7 @@ class Driver(NamedTuple):
     code: Mapping[str, Code] = {}  # by target; on the others, the builder writes it
     pulse_hertz: int | None = None  # whatever the loop's rate; None if it may take counts
     boards: Boards | None = None
+    clock: Clock | None = None
     guesses: str = ""  # other words that people write for its name
     family: str = ""  # words that it shares with other drivers
 
@@ -81,7 +88,8 @@ DEFAULT = Driver(
         "micropython": _PCA9685,
     },
     pulse_hertz=50,
-    boards=Boards(range(0x40, 0x78), 0x70, 25_000_000, (20_000_000, 30_000_000), 4096),
+    boards=Boards(range(0x40, 0x78), all_call=0x70),
+    clock=Clock(25_000_000, 20_000_000, 30_000_000, steps=4096),
 )
 # The builder's own, which also stands in for a driver that has no code for a target.
 BUILDERS = Driver(

@@ -139,10 +139,10 @@ def counts_fix(low: Fraction, high: Fraction) -> str | None:
     """For a pulse's two ends, if they look less like microseconds than a board's steps."""
     if low < 50 or low + high > 1200:  # even a narrow-band servo's middle is at 760us
         return None
-    assert DEFAULT.boards
+    assert DEFAULT.clock
     at = {
         hertz: " to ".join(
-            f"{round(it * 10**6 / hertz / DEFAULT.boards.steps)}us" for it in (low, high)
+            f"{round(it * 10**6 / hertz / DEFAULT.clock.steps)}us" for it in (low, high)
         )
         for hertz in (50, 60)
     }

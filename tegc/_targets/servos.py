@@ -74,13 +74,13 @@ def _known_as(servo: Servo) -> str:
 
 def _divider(servo: Servo) -> int:
     """Of its board's clock, to give the board's steps in each pulse's period."""
-    boards, hertz = servo.driver.boards, servo.driver.pulse_hertz
-    return round(servo.clock / hertz / boards.steps) if boards and hertz else 1
+    clock, hertz = servo.driver.clock, servo.driver.pulse_hertz
+    return round(servo.clock / hertz / clock.steps) if clock and hertz else 1
 
 
 def _board(servo: Servo) -> dict[str, object]:
     return {
-        "template": _template(servo),
+        "driver": servo.driver.name,
         "address": address_of(servo),
         "prescale": _divider(servo) - 1,
         "steps_per_us": round(65536 * servo.clock * 1e-6 / _divider(servo)),

@@ -16,10 +16,14 @@ PATIENCE_S = 120
 
 
 def install(folder, text):
-    """The program's path. Its libraries are those of the tests."""
+    write(folder, tegc.compile(tegc.loads(text), "linux", prefix="robot"))
+    return install_package(folder)
+
+
+def install_package(folder):
+    """The path of the program of the package `robot`. Its libraries are those of the tests."""
     for library in "dynamixel_sdk", "scservo_sdk", "smbus2", "gpiozero", "setuptools":
         need_module(library)
-    write(folder, tegc.compile(tegc.loads(text), "linux", prefix="robot"))
     offline = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
     run(sys.executable, "-m", "pip", "install", *offline, "-t", folder / "site", folder / "robot")
     return folder / "site" / "bin" / "robot"

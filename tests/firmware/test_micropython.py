@@ -7,7 +7,6 @@ the other cannot see into a deep call when it collects garbage.
 import ast
 import importlib
 import re
-import shutil
 import sys
 from pathlib import Path
 
@@ -16,7 +15,7 @@ import pytest
 
 import tegc
 from tests.firmware.bench import Bench
-from tests.firmware.boards import REFUSED, generate, micropython, python_target
+from tests.firmware.boards import REFUSED, generate, micropython, on_a_board, python_target
 from tests.firmware.mpu6050 import Mpu6050
 from tests.firmware.pca9685 import Pca9685, decode
 from tests.kit import EXAMPLES, ROOT
@@ -145,23 +144,6 @@ def test_the_controllers_tick_allocates_nothing(settings, tmp_path):
     assert standing == 0
     assert min(walking) >= 1
     assert long_run > 3000
-
-
-def on_a_board(folder, program, seconds, script=()):
-    """The lines that a program prints, its I²C transfers, and its pulses on pins.
-
-    Ctrl-C is pressed after that many seconds.
-    """
-    shutil.copy(HERE / "stand_ins" / "board.py", folder)
-    typed = [(round(start * 1e6), key) for start, text in script for key in text]
-    code = f"import board\nboard.end_us, board.typed = {round(seconds * 1e6)}, {typed}\n{program}"
-    lines = run("micropython", "-c", code, cwd=folder).splitlines()
-    i2c, pins = (
-        [[*map(int, line.split()[1:])] for line in lines if line.startswith(kind)]
-        for kind in ("i2c ", "pin ")
-    )
-    said = [line for line in lines if not line.startswith(("i2c ", "pin "))]
-    return said, [(time, board, data) for time, board, *data in i2c if board != 0x68], pins
 
 
 def test_the_servos_get_their_pulses_on_boards_and_pins(tmp_path):

@@ -28,6 +28,7 @@ class Wiring:
         self._wired = [own[name] for own in every for name in _NUMBERS if name in own]
         self._counted: Counter[tuple[Outputs, int | None]] = Counter()
         self._users: dict[tuple[Outputs, int | None, int], str] = {}
+        self._boards: dict[int, Driver] = {}
         self._clocks: dict[int | None, tuple[float, str]] = {}
 
     def check_wired(self, title: str, given: Given) -> None:
@@ -74,25 +75,27 @@ class Wiring:
             filled, number = divmod(self._counted[driver.outputs, board], driver.outputs.last + 1)
             self._counted[driver.outputs, board] += 1
             board += filled
+        position = given["board" if "board" in given else _cause(driver, given)].position
         if board == boards.all_call or board not in boards.addresses:
             message = f"a {driver.title} cannot use the address 0x{board:02X}"
             fix = f"use {_addresses(boards)}"
             if boards.all_call:
                 fix += f", but not 0x{boards.all_call:02X}, to which every board answers"
-            raise TegcError(
-                message, given["board" if "board" in given else _cause(driver, given)].position, fix
-            )
+            raise TegcError(message, position, fix)
+        if (other := self._boards.setdefault(board, driver)) is not driver:
+            message = f"a {other.title} and a {driver.title} both have the address 0x{board:02X}"
+            raise TegcError(message, position, "give one of them another `board`")
         return Output(driver.name, number, board)
 
     def clock(self, title: str, output: Output, given: Given) -> float:
         """Of its board, on which all the joints there must agree."""
         driver = DRIVERS[output.driver]
-        if not (boards := driver.boards):
+        if not (known := driver.clock):
             return 0.0
-        clock = given["clock"].value if "clock" in given else boards.clock
+        clock = given["clock"].value if "clock" in given else known.meant
         position = given["clock" if "clock" in given else _cause(driver, given)].position
-        if not boards.clocks[0] <= clock <= boards.clocks[1]:
-            least, most, meant = (f"{it / 10**6:g}MHz" for it in (*boards.clocks, boards.clock))
+        if not known.least <= clock <= known.most:
+            meant, least, most = (f"{it / 10**6:g}MHz" for it in known[:3])
             message = f"a {driver.title}'s `clock` must be from {least} to {most}"
             fix = (
                 "measure a channel's pulse frequency: "
