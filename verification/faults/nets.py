@@ -47,7 +47,7 @@ FAULTS = {
     ("tests/codegen/test_scheduler.py", "random"): {
         "a scheduler's ready token serves its hold": [
             (C, '"BEFORE_START" if ready else "0"', '"0"'),
-            (PYTHON, '"_BEFORE_START" if ready else "0"', '"0"'),
+            (PYTHON, "[_BEFORE_START] * _SLOTS", "[0] * _SLOTS"),
         ],
     },
     ("tests/formats/test_dataflow.py", "token_by_token or weighted"): {
