@@ -102,5 +102,5 @@ def test_the_avrs_assembly_gives_the_same_bits_as_the_c(tmp_path):
         re.findall(r"hash=(\w{8})", output_on(build, sources, tmp_path))
         for build in ("clang", "avr", "avr with tables in flash")
     )
-    assert len(set(host)) == 4
+    assert len(set(host)) == 6
     assert boards == [host, host]

@@ -32,7 +32,7 @@ _CONSTANTS = {
 _LOGIC = {
     "the ground is never rough": (
         "reflexes",
-        ("tick.roughness = narrow(m->roughness);", "tick.roughness = ZERO;"),
+        ("tick->roughness = narrow_at(&m->roughness);", "tick->roughness = ZERO;"),
         ("m.roughness = _clamp(seen,", "m.roughness = 0 * _clamp(seen,"),
     ),
     "a foot slides on after it touches rough ground": (
@@ -57,7 +57,7 @@ _LOGIC = {
     ),
     "a swing leaves the workspace": (
         "trajectory",
-        ("narrow(limb->y), SWING_RADIUS)) {", "narrow(limb->y), ONE)) {"),
+        ("&limb->y), SWING_RADIUS)) {", "&limb->y), ONE)) {"),
         ("not _inside(limb.x, limb.y, _SWING_RADIUS)", "False"),
     ),
     "a standing foot leaves its stride": (
@@ -87,12 +87,12 @@ _LOGIC = {
     ),
     "levelling undoes the pose": (
         "run",
-        ("sub(tilt, narrow(pose->now[ROLL + axis]))", "tilt"),
+        ("sub(tilt, narrow_at(&pose->now[ROLL + axis]))", "tilt"),
         (" - pose.now[_ROLL + axis]", ""),
     ),
     "the heading does not wrap": (
         "run",
-        ("wrap_angle(yaw - imu->heading)", "yaw - imu->heading"),
+        ("angle_between(yaw, imu->heading)", "sub(yaw, imu->heading)"),
         ("_wrap_angle(yaw - imu.heading)", "yaw - imu.heading"),
     ),
     "it stands before the feet are at neutral": (
@@ -107,7 +107,7 @@ _LOGIC = {
     ),
     "gravity compensation ignores the centre of mass": (
         "terrain",
-        ("add(COM_X, narrow(m->pose.now[0]))", "narrow(m->pose.now[0])"),
+        ("add(COM_X, narrow_at(&m->pose.now[0]))", "narrow_at(&m->pose.now[0])"),
         ("_COM_X + m.pose.now[0]", "m.pose.now[0]"),
     ),
     "a distrusted switch is still obeyed": (
@@ -127,8 +127,8 @@ _LOGIC = {
     ),
     "no motor is held back": (
         "storms",
-        ("if (quick) {", "if (quick && (time_us == 0u)) {"),
-        ("_hold_back(limb, leg, targets, time_us, cap)\n                m", "m"),
+        ("m->limited && quick && ", "m->limited && quick && (time_us == 0u) && "),
+        ("if _hold_back(limb, leg, targets, time_us, cap):", "if False:"),
     ),
     "a stall is played in full": (
         "faults",
@@ -142,16 +142,16 @@ _LOGIC = {
     ),
     "the pose grows again in every stride": (
         "steering",
-        ("walking ? 0u : min_us(pose->hold_us, tick->step_us)", "walking ? pose->hold_us : 0u"),
+        (
+            "if (!walking) {\n        count_down(&pose->hold_us, tick->step_us)",
+            "if (walking) {\n        count_down(&pose->hold_us, NEVER)",
+        ),
         ("0 if walking else min(pose.hold_us, tick.step_us)", "pose.hold_us"),
     ),
     "a limp robot remembers a velocity": (
         "posture",
-        (
-            "if (m->posture.now != UP) {\n        return true",
-            "if (m->posture.now > 9u) {\n        return true",
-        ),
-        ("if m.posture.now != UP:\n            return True", "if False:\n            return True"),
+        ("(m->posture.now == UP) && !is_commanded", "!is_commanded"),
+        ("m.posture.now == UP and not _is_commanded", "not _is_commanded"),
     ),
     "a robot sets off with a foot in the air": (
         "posture",
@@ -165,6 +165,15 @@ _LOGIC = {
     ),
 }
 
+_IN_C_ALONE = {
+    "a command needs a float's multiplication": (
+        "product(asked[axis], 1.0f / UNIT_M) :",
+        "(asked[axis] * (1.0f / UNIT_M)) :",
+    ),
+    "a small step is rounded to none": ("size = (size + 1u) >> 1;", "size >>= 1;"),
+    "a shortcut changes a result": ("(aside <= sub(edge, ahead))", "(aside <= edge)"),
+}
+
 MUTANTS, TESTS = {}, {}
 for topic, entries in _CONSTANTS.items():
     for name, _, factor in (entry.partition("*") for entry in entries.split()):
@@ -173,6 +182,9 @@ for topic, entries in _CONSTANTS.items():
 for name, (topic, in_c, in_python) in _LOGIC.items():
     MUTANTS[name] = [("templates/c/motion", *in_c), ("templates/python/motion", *in_python)]
     TESTS[name] = [f"tests/motion/test_{topic}.py"]
+for name, (right, wrong) in _IN_C_ALONE.items():
+    MUTANTS[name] = [("templates/c/motion", right, wrong)]
+    TESTS[name] = ["tests/motion/test_flash.py"]
 MUTANTS["IMU_FILTER_TIME"] = [(_TUNING, "_FILTER_TIME = Tuned(", "_FILTER_TIME = Tuned(1.5 * ")]
 TESTS["IMU_FILTER_TIME"] = ["tests/firmware/test_faults.py", "-k", "filter"]
 

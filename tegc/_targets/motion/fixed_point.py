@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from tegc._body.body import Jointed
 from tegc._body.leg import Leg
 from tegc._body.robot import Robot
+from tegc._gaits.feet.workspace import aspect
+from tegc._gaits.gait import Gait
 from tegc._targets.motion.limits import LegLimits
 from tegc._targets.motion.parameters import Parameter, column
 
@@ -19,6 +21,7 @@ LARGEST = 3.9  # that a number may be
 FASTEST = 120.0  # that a rate may be, in a second
 PULSE_UNIT_US = 2048  # keeps a servo's figures within that
 _ONE = 2**13
+_MOST_COMMAND = 100  # in m/s or rad/s
 _CELLS = 32  # of a table, from 0 to 1
 _SHORTEST_LEG = 0.7  # units, below which a foot could be out by 0.1% of its leg
 _LOWEST = 0.001  # metres of height, below which the reflexes are too quick for a rate
@@ -80,6 +83,15 @@ def length_unit(legs: Sequence[Leg]) -> float:
     reach = max(abs(it.along) + abs(it.across) + it.length for it in legs)
     extent = max(math.hypot(*it.neutral) + it.length / 2 for it in legs)
     return float(f"{max(reach / 1.9, extent / 3.4):.3g}")
+
+
+def speed_unit(gaits: Sequence[Gait], lever: float) -> float:
+    """In m/s: the least that leaves room for the gap between any commands, and for any demand."""
+    motion = gaits[0].robot.motion
+    slip = max(1.0, *(float(it.traction / it.turn_traction) for it in gaits))
+    narrowest = (isinstance(motion, Jointed) and aspect(motion)) or 1
+    fastest = max(_MOST_COMMAND * (2 + lever * slip), *(float(it.top_speed) for it in gaits))
+    return float(f"{fastest * max(2, 1 / narrowest) / LARGEST:.3g}")
 
 
 def _knee_columns(legs: Sequence[Leg], builds: list[float], unit: float) -> list[Parameter]:

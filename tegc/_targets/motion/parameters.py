@@ -6,8 +6,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
-# The first four are in the back end's arithmetic, and a "float" is a float in any.
-Kind = Literal["length", "per_length", "real", "rate", "float", "whole", "sign", "phase"]
+# The first six are in the back end's arithmetic, and a "float" is a float in any.
+Kind = Literal[
+    "length",
+    "per_length",
+    "real",
+    "rate",
+    "speed",
+    "acceleration",
+    "float",
+    "whole",
+    "sign",
+    "phase",
+]
 
 
 @dataclass(frozen=True)

@@ -36,8 +36,6 @@ class Part:
 
 
 def rotary_parts(gaits: Sequence[Gait], motion: Rotary, has: Features) -> Iterator[Part]:
-    feet = neutral_feet(gaits[0].robot)
-    lever = sum(abs(y) for _, y in feet) / len(feet) or motion.radius
     reach, near = tuning.ROTARY_REACH_SPEED, tuning.ROTARY_NEUTRAL_TOLERANCE
     yield _timing(motion, has)
     yield from _switches(has)
@@ -45,7 +43,7 @@ def rotary_parts(gaits: Sequence[Gait], motion: Rotary, has: Features) -> Iterat
         "rotary/legs",
         "The legs' turns",
         [
-            _lever(lever),
+            _lever(gaits),
             constant("offset", "real", motion.offset / math.pi, "mid-sweep, from straight down"),
             microseconds("smoothing", tuning.ROTARY_SMOOTHING, "the lag of the angle's filter"),
             constant("late_reach_speed", "float", reach / math.pi, "a late leg's turn per second"),
@@ -53,7 +51,7 @@ def rotary_parts(gaits: Sequence[Gait], motion: Rotary, has: Features) -> Iterat
         ],
     )
     yield from _imu(gaits[0].robot, has)
-    yield _steering(has)
+    yield from _steering("rotary", has)
     yield Part("rotary/tick", "A tick")
     yield Part("calls", "The calls")
 
@@ -63,11 +61,10 @@ def jointed_parts(
 ) -> Iterator[Part]:
     robot, T = gaits[0].robot, pendulum_time(motion)
     stride = max(float(it.stride) for it in gaits)
-    lever = max(foot_radius(robot) + swing_radius(stride), length_unit(motion.legs))
     narrow = constant("aspect", "real", aspect(motion), "sideways stride / forward stride")
     yield _timing(motion, has)
     yield from _switches(has)
-    yield Part("jointed/velocity", "Velocity", [_lever(lever), *[narrow] * has.narrow_stride])
+    yield Part("jointed/velocity", "Velocity", [_lever(gaits), *[narrow] * has.narrow_stride])
     yield Part("jointed/stride", "The stride's limit on the speed")
     yield Part("jointed/stance", "Stance")
     yield _swing(gaits, motion, has)
@@ -82,20 +79,32 @@ def jointed_parts(
         yield _levelling()
     if has.weight_shift:
         speed = tuning.SHIFT_SPEED * max(map(fastest_shift, gaits))
-        limit = constant("max_shift_speed", "float", speed, "in m/s, to ease a start or a switch")
+        limit = constant("max_shift_speed", "speed", speed, "to ease a start or a switch")
         yield Part("jointed/weight_shift", "The weight shift", [limit])
     if has.gravity_compensation:
         yield _gravity_compensation(gaits[0], motion)
     yield _motors(gaits, motion, has)
-    yield _steering(has)
+    yield from _steering("jointed", has)
     yield _free_foot(motion)
     yield _posture(motion, has)
     yield Part("jointed/tick", "A tick")
     yield Part("calls", "The calls")
 
 
-def _lever(metres: float) -> Parameter:
-    return constant("lever_m", "float", metres, "the speed of the feet for each rad/s of turn")
+def turn_lever(gaits: Sequence[Gait]) -> float:
+    """The speed of the feet for each rad/s of turn, in metres."""
+    robot, motion = gaits[0].robot, gaits[0].robot.motion
+    assert motion is not None
+    if isinstance(motion, Jointed):
+        stride = max(float(it.stride) for it in gaits)
+        return max(foot_radius(robot) + swing_radius(stride), length_unit(motion.legs))
+    feet = neutral_feet(robot)
+    return sum(abs(y) for _, y in feet) / len(feet) or motion.radius
+
+
+def _lever(gaits: Sequence[Gait]) -> Parameter:
+    about = "the speed of the feet for each rad/s of turn"
+    return constant("lever_m", "float", turn_lever(gaits), about)
 
 
 def _timing(motion: Jointed | Rotary, has: Features) -> Part:
@@ -314,15 +323,17 @@ def _posture(motion: Jointed, has: Features) -> Part:
     return Part("jointed/posture", "Lying down and getting up", constants)
 
 
-def _steering(has: Features) -> Part:
+def _steering(kind: str, has: Features) -> Iterator[Part]:
     constants = [
-        constant("switch_speed", "float", tuning.SWITCH_SPEED, "a switch is made below this")
+        constant("switch_speed", "real", tuning.SWITCH_SPEED, "a switch is made below this")
     ]
     if has.gait_choice:
         constants += [
-            constant("upshift_speed", "float", tuning.UPSHIFT_SPEED, "part of a gait's top speed"),
-            constant("downshift_speed", "float", tuning.DOWNSHIFT_SPEED, "part of a slower gait's"),
+            constant("upshift_speed", "real", tuning.UPSHIFT_SPEED, "part of a gait's top speed"),
+            constant("downshift_speed", "real", tuning.DOWNSHIFT_SPEED, "part of a slower gait's"),
             microseconds("settling", tuning.SETTLING_TIME, "steady time before a downshift"),
-            constant("settling_band", "float", tuning.SETTLING_BAND, "a smaller change is steady"),
+            constant("settling_band", "real", tuning.SETTLING_BAND, "a smaller change is steady"),
         ]
-    return Part("steering", "Steering", constants)
+    yield Part("command", "The command and its ramp")
+    yield Part("gait_choice", "Choosing a gait", constants)
+    yield Part(f"{kind}/steering", "Steering")

@@ -32,13 +32,13 @@ def gait_columns(gaits: Sequence[Gait], has: Features) -> list[Parameter]:
         return column(name, kind, about, (float(figure(it)) for it in gaits), tabled=tabled)
 
     columns = [
-        each("top_speed", "float", "in m/s", lambda it: float(it.top_speed), True),
-        each("acceleration", "float", "in m/s^2", _acceleration, True),
-        each("reversal", "float", "the same, when it turns back", _reversal, True),
+        each("top_speed", "speed", "in m/s", lambda it: float(it.top_speed), True),
+        each("acceleration", "acceleration", "in m/s^2", _acceleration, True),
+        each("reversal", "acceleration", "the same, when it turns back", _reversal, True),
     ]
     if has.gait_choice:
-        about = "the top speed that a start from rest needs, over its speed"
-        columns += [each("start_margin", "float", about, _start_margin, True)]
+        about = "the part of its top speed that it can start at from rest"
+        columns += [each("start_speed", "real", about, _start_speed, True)]
     if has.prepares:
         columns += [each("period_us", "whole", "", lambda it: round(it.period * 10**6), True)]
     if has.traction:
@@ -79,9 +79,9 @@ def _acceleration(gait: Gait) -> float:
     return max(min(float(gait.top_speed) / ramp, most), _reversal(gait))
 
 
-def _start_margin(gait: Gait) -> float:
+def _start_speed(gait: Gait) -> float:
     """The last leg to lift stands for about a period, and has only half its stride to do it in."""
-    return float(2 * gait.period / max(gait.stances))
+    return float(max(gait.stances) / (2 * gait.period))
 
 
 def _reversal(gait: Gait) -> float:
