@@ -6,7 +6,6 @@ import math
 from collections.abc import Sequence
 from itertools import accumulate
 
-from tegc._body import tuning
 from tegc._body.body import Jointed
 from tegc._body.leg import Joint, Leg, Servo
 from tegc._body.robot import Robot
@@ -39,7 +38,6 @@ def servo_variables(gaits: Sequence[Gait]) -> dict[str, object]:
             "boards": [_board(boards[it]) for it in sorted(boards)],
             "frame_us": round(robot.control.period * 1e6) or _USUAL_FRAME_US,
             "imu_axes": robot.control.imu.body_axes if robot.control.imu else None,
-            "imu_filter_s": float(tuning.IMU_FILTER_TIME),
             "top_velocities": [top_velocity(it) for it in (fastest, *gaits)],
             "drivers": {name: [it for it in joints if it["template"] == name] for name in drivers},
             "legs": [
