@@ -26,7 +26,8 @@ from tegc._graph import event_graph as net
 from tegc._language.syntax.tree import Quantity
 from tegc._model import model
 from tegc._model.model import event_graph
-from tegc._model.reading import FORMATS, Options, read_file, read_source
+from tegc._model.reading import Options, read_file, read_source
+from tegc._nets.formats.guess import FORMATS
 
 Values = Mapping[str, Number | str]
 

@@ -17,6 +17,7 @@ from tegc._base.errors import Diagnostic, Position, TegcError
 from tegc._base.source import Source, check_size, read_bytes
 from tegc._model.model import Model, model_of_nets
 from tegc._nets.formats.guess import (
+    FORMATS,
     WHAT_WE_READ,
     guess,
     looks_like_a_table,
@@ -27,7 +28,6 @@ from tegc._nets.formats.guess import (
 if TYPE_CHECKING:
     from tegc._language.syntax.tree import Quantity
 
-FORMATS = ("g", "pnml", "xml", "net", "csv", "teg", "json", "d")
 _LOOSE = ("net", "csv")  # suffixes that files of other formats have too
 _BODIES = {"robot": "a URDF or xacro", "mujoco": "an MJCF"}
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+FORMATS = ("g", "pnml", "xml", "net", "csv", "teg", "json", "d")  # by their suffixes
 WHAT_WE_READ = (
     "tegc reads its own .g, PNML, TINA's .net, SDF3's XML, a matrix or a list of places as .csv, "
     "DIMACS .d, and TimedPetriNetEditor's .teg and .json"
