@@ -57,6 +57,54 @@ def copy(tmp_path):
     return Copy(tmp_path)
 
 
+# `ring 3 4 5` is one token that goes round events with those delays.
+RING = """
+from tegc._nets.formats.tina import read_tina
+
+
+def read_ring(source, stem):
+    delays = source.text.split()[1:]
+    lines = [f"tr t{i} [{it},{it}] p{i} -> p{(i + 1) % len(delays)}" for i, it in enumerate(delays)]
+    return read_tina(source.from_text("\\n".join([*lines, "pl p0 (1)"]), source.name), stem)
+"""
+
+
+def test_a_net_format_takes_three_files(copy):
+    formats = "tegc/_nets/formats"
+    (copy.folder / formats / "ring.py").write_text(RING)
+    case = 'case "ring":\n            return _linear([read_ring(source, stem)], open_ends)\n'
+    copy.change(f"{formats}/reading.py", 'case "json":', case + '        case "json":')
+    reader = "from tegc._nets.formats.ring import read_ring\n"
+    copy.change(f"{formats}/reading.py", "\n_Found =", reader + "\n_Found =")
+    copy.change(f"{formats}/guess.py", '"json", "d")', '"json", "d", "ring")')
+    copy.change(f"{formats}/guess.py", '    "json":', '    "ring": "ring [0-9]",\n    "json":')
+    (copy.folder / "a.ring").write_text("ring 3 4 5")
+    for model in "tegc.load('a.ring')", "tegc.loads('ring 3 4 5')":
+        copy.python("-c", f"import tegc; assert tegc.analyze({model}).eigenvalue == 12")
+
+
+COUNT = """
+import tegc
+from tegc._cli.common import add_input, load_systems
+
+def configure(parser):
+    add_input(parser)
+
+def run(options):
+    return tegc.count(load_systems(options))
+"""
+
+
+def test_a_command_takes_four_files(copy):
+    function = "def count(model):\n    return len(model.systems[0].events)\n"
+    (copy.folder / "tegc/_api/counting.py").write_text(function)
+    copy.change("tegc/__init__.py", "_LAZY = {", '_LAZY = {"_api.counting": "count",')
+    (copy.folder / "tegc/_cli/count.py").write_text(COUNT)
+    copy.change("tegc/_cli/__init__.py", "_COMMANDS = {", '_COMMANDS = {"count": "count events",')
+    (copy.folder / "r.g").write_text(TROT)
+    copy.python("-m", "tegc", "count", "r.g", status=8)
+
+
 def test_a_setting_takes_five_files(copy):
     """`hover` keeps every foot that much above the ground."""
     entry = '    "hover": Entry(Home.JOINTED, LENGTH, "5mm"),\n'
