@@ -17,6 +17,7 @@ import tegc
 HERE = Path(__file__).resolve().parent
 RELEASED = HERE.parent
 FILES = {"b2479b8": "files", "fa3bc53": "fa3bc53/files", "70eef85": "70eef85/files"}
+IMU_HEXAPOD = "70eef85/files/hexapod.g"
 
 uno = SimpleNamespace(**runpy.run_path(str(RELEASED / "uno.py")))
 
@@ -50,6 +51,7 @@ CHOSEN = {
     "three_gaits_imu": lambda: sketch("boards/three_gaits_imu.g"),
     "raised_leg": lambda: sketch("boards/raised_leg.g"),
     "saved_sketch": lambda: sketch("fa3bc53/files/hexapod.g", HERE / "Walk" / "Walk.ino"),
+    "saved_imu_sketch": lambda: sketch(IMU_HEXAPOD, HERE / "WalkWithImu" / "WalkWithImu.ino"),
     "objects_at_O2": lambda: objects("files/hexapod.g"),
 }
 
