@@ -203,3 +203,20 @@ def test_a_file_that_an_earlier_compile_left_is_pointed_out_and_kept(cli):
     done = cli("compile", "--target", "c", text="robot zebro; <1> < <2>")
     assert "zebro_motion.c: warning: this file is from an earlier compile" in done.err
     assert Path("zebro_motion.c").exists()
+
+
+def test_the_parsers_tables_are_kept_but_never_needed(tmp_path):
+    def compiled(cache):
+        command = ["compile", EXAMPLES / "starter.g", "--target", "c", "-o", tmp_path / "out"]
+        environment = os.environ | {"XDG_CACHE_HOME": str(cache)}
+        done = subprocess.run([*TEGC, *command], env=environment, capture_output=True, check=True)
+        return done.stderr, [it.read_text() for it in (tmp_path / "out").glob("*.c")]
+
+    first = compiled(tmp_path)
+    (tables,) = (tmp_path / "tegc").iterdir()
+    written = tables.stat().st_mtime_ns
+    assert compiled(tmp_path) == first
+    assert tables.stat().st_mtime_ns == written
+    tables.write_bytes(tables.read_bytes()[:5000])
+    assert compiled(tmp_path) == first
+    assert compiled(tables) == first  # a file stands where the folder would be

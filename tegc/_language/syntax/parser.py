@@ -6,16 +6,15 @@ import json
 import re
 import unicodedata
 from collections.abc import Callable, Mapping
-from functools import cache
 
-from lark import Lark, Token, UnexpectedInput
+from lark import Token, UnexpectedInput
 
 from tegc._base import limits
 from tegc._base.errors import Mistakes, TegcError
-from tegc._base.files import shipped
 from tegc._base.progress import progress
 from tegc._base.source import Source
-from tegc._language.syntax.builder import TreeBuilder, check_count
+from tegc._language.syntax.builder import check_count
+from tegc._language.syntax.grammar import parser_for
 from tegc._language.syntax.trail import Trail
 from tegc._language.syntax.tree import PlainPlaces, Statement, Word
 
@@ -83,18 +82,11 @@ def parse(source: Source, mistakes: Mistakes, settings: Mapping[str, str]) -> li
             return statements
 
 
-@cache
-def _grammar(additions: tuple[str, ...]) -> Lark:
-    paths = [shipped("grammar") / f"{name}.lark" for name in ("gait", *additions)]
-    text = "\n".join(path.read_text(encoding="utf-8") for path in paths)
-    return Lark(text, parser="lalr", transformer=TreeBuilder())
-
-
 def _parse(text: str, source: Source, trail: Trail, show: Callable[[str], None]) -> list[Statement]:
     plain, flags = (text.lower(), re.NOFLAG) if text.isascii() else (text, re.IGNORECASE)
     additions = tuple(name for name, words in _ADDITIONS.items() if re.search(words, plain, flags))
     additions += ("long_net",) * ("net" in additions and len(text) > _LONG)
-    parser = _grammar(additions).parse_interactive(text)
+    parser = parser_for(additions).parse_interactive(text)
     gaits = statements = 0
     for token in parser.lexer_thread.lex(parser.parser_state):  # type: ignore[no-untyped-call]
         if token.type in _WORDS:
