@@ -20,20 +20,14 @@ def parser_for(additions: tuple[str, ...]) -> lark.Lark:
     """Of `gait.lark` and these other parts. Where nothing can be kept, it is built each time."""
     paths = [shipped("grammar") / f"{name}.lark" for name in ("gait", *additions)]
     text = "\n".join(path.read_text(encoding="utf-8") for path in paths)
+    return lark.Lark(text, parser="lalr", transformer=TreeBuilder(), cache=_tables(text) or False)
 
-    def build(tables: Path | None) -> lark.Lark:
-        kept = str(tables) if tables else False
-        return lark.Lark(text, parser="lalr", transformer=TreeBuilder(), cache=kept)
 
-    with suppress(OSError, RuntimeError):  # no home folder, or no room in it
+def _tables(grammar: str) -> str | None:
+    """Their file, in the user's own cache. Lark builds them again if it is missing or damaged."""
+    key = hashlib.sha256(f"{grammar}{lark.__version__}{sys.version}".encode()).hexdigest()[:16]
+    with suppress(OSError, RuntimeError):  # there is no home folder, or it is read-only
         folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "tegc"
-        key = hashlib.sha256(f"{text}{lark.__version__}{sys.version}".encode()).hexdigest()[:16]
-        if (tables := folder / f"parser-{key}").is_file():
-            return build(tables)
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        draft = tables.with_suffix(f".{os.getpid()}")  # so that no other process reads half of it
-        draft.touch()
-        parser = build(draft)
-        draft.replace(tables)
-        return parser
-    return build(None)
+        return str(folder / f"parser-{key}") if os.access(folder, os.W_OK) else None
+    return None
