@@ -1,6 +1,8 @@
 """The Arduino library of files with no PCA9685, on a simulated Uno."""
 
+import random
 import re
+import struct
 from pathlib import Path
 
 import pytest
@@ -163,3 +165,31 @@ def test_the_sketch_of_each_released_example_still_fits_an_uno(name, tmp_path):
     write(tmp_path / "libraries", tegc.compile(model, "arduino", prefix="robot"))
     sketch = tmp_path / "libraries/robot/examples/Walk/Walk.ino"
     assert uno.flash(uno.build(sketch, tmp_path / "libraries", tmp_path / "build")) <= uno.FLASH
+
+
+def test_fixed_point_agrees_with_pythons_exact_integers(tmp_path):
+    generate(tmp_path / "libraries", "hexapod", "arduino")
+    rng = random.Random(0)
+    values = [0, 1, -1, 2**24, 2**30 - 1, 1 - 2**30]
+    values += [rng.randint(-(2**bits), 2**bits) for bits in range(1, 30)]
+    (sketch := tmp_path / "Mine" / "Mine.ino").parent.mkdir()
+    sketch.write_text(
+        """#include <hexapod_fixed.h>
+        volatile int32_t values[] = {VALUES};
+        void setup() {
+          Serial.begin(115200);
+          for (int32_t it : values) {
+            const float value = hexapod_fixed::toFloat(it);
+            const int32_t results[] = {hexapod_fixed::fromFloat(value),
+                                       hexapod_fixed::times(it, hexapod_fixed::of(-1.75f))};
+            Serial.write((const uint8_t *)&value, sizeof value);
+            Serial.write((const uint8_t *)results, sizeof results);
+          }
+        }
+        void loop() {}""".replace("VALUES", ", ".join(map(str, values)))
+    )
+    log = uno.simulate(uno.build(sketch, tmp_path / "libraries", tmp_path / "build"), 0.2)
+    found = struct.iter_unpack("<fii", bytes(byte for _, byte in log.printed))
+    for value, (as_float, back, product) in zip(values, found, strict=True):
+        assert as_float * 2**24 == back == pytest.approx(value, rel=2**-23)
+        assert product == value * -7 // 4

@@ -11,7 +11,7 @@ from tests.firmware import uno
 from tests.firmware.bench import FRAME_US, Bench, Body
 from tests.firmware.boards import python_target
 from tests.kit import EXAMPLES
-from tests.kit.tools import write
+from tests.kit.tools import run, write
 
 TEXT = (EXAMPLES / "hexapod.g").read_text()
 HEXAPOD = tegc.loads(TEXT)
@@ -46,9 +46,14 @@ def log(firmware, bench):
     return uno.simulate(firmware, SECONDS, SCRIPT, bench)
 
 
-def test_it_fits_with_ram_to_spare(firmware, log):
-    assert uno.flash(firmware) <= uno.FLASH
-    assert log.spare_ram >= 400
+def test_it_leaves_room_for_a_builders_own_code(firmware, log):
+    assert uno.flash(firmware) <= 29_500
+    assert log.spare_ram >= 500
+
+
+def test_it_does_no_arithmetic_on_floats(firmware):
+    """GCC's routines for them have names such as __addsf3 and __fixsfsi."""
+    assert re.findall(r"\b__\w*sf\w*", run("avr-nm", firmware)) == []
 
 
 def test_the_boards_are_set_up_by_their_data_sheet(log, bench):
