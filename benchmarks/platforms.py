@@ -9,13 +9,13 @@ from contextlib import closing
 from pathlib import Path
 
 import tegc
-from tests.firmware import uno
-from tests.firmware.bench import Bench
-from tests.firmware.boards import generate, micropython
-from tests.firmware.bus_servos import ServoBus
-from tests.firmware.linux import Session, install
-from tests.firmware.test_linux import HEXAPOD, MODELS, keep_walking, on_a_bus
 from tests.kit.tools import run, write
+from tests.targets.programs import uno
+from tests.targets.programs.bench import Bench
+from tests.targets.programs.boards import generate, micropython
+from tests.targets.programs.bus_servos import ServoBus
+from tests.targets.programs.linux import Session, install
+from tests.targets.programs.test_linux import HEXAPOD, MODELS, keep_walking, on_a_bus
 
 BLIND = re.sub("(?m)^imu .*|; sensors = imu", "", HEXAPOD)
 BOARDS = 0x40, 0x41

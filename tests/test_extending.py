@@ -9,11 +9,11 @@ import pytest
 
 import tegc
 from tegc._language.drivers import BUILDERS_SKETCH, DRIVERS
-from tests.firmware import uno
-from tests.firmware.bench import Bench
-from tests.firmware.boards import on_a_board, python_target
-from tests.firmware.linux import Session, install_package
 from tests.kit import EXAMPLES, ROOT
+from tests.targets.programs import uno
+from tests.targets.programs.bench import Bench
+from tests.targets.programs.boards import on_a_board, python_target
+from tests.targets.programs.linux import Session, install_package
 
 FEET = "foot 1 = (9cm, 9cm); foot 2 = (9cm, -9cm); foot 3 = (-9cm, 9cm); foot 4 = (-9cm, -9cm)\n"
 TROT = "stride = 4cm; <1,4> < <2,3>\n"

@@ -26,7 +26,7 @@ UNWIRED = re.sub(r"(?m)^(leg|imu) .*|; sensors = imu", "", HEXAPOD)
 ON_A_BUS = re.sub(r"(?m)^servo .*", "servo { counts = 0 to 1023; travel = 300deg }", UNWIRED)
 WIRED = {
     "hexapod": HEXAPOD,
-    "kit": (ROOT / "tests" / "firmware" / "kit.g").read_text("utf-8"),
+    "kit": (ROOT / "tests" / "targets" / "programs" / "kit.g").read_text("utf-8"),
     "switches": HEXAPOD + "leg LF { contact_pin = 17 }",
     **{it: f"{ON_A_BUS}joint {{ protocol = {it} }}" for it in picked_by("protocol")},
     **{it: f"{UNWIRED}joint {{ driver = {it} }}" for it in picked_by("driver")},

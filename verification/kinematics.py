@@ -5,7 +5,7 @@ import sys
 
 from benchmarks.measure import print_table
 from tests.kit.builds import KINDS
-from tests.motion.test_kinematics import PRECISION, check_a_storm, robot_of
+from tests.targets.motion.test_kinematics import PRECISION, check_a_storm, robot_of
 
 SEEDS = range(int(sys.argv[1]) if sys.argv[1:] else 6)
 TICKS = 3000

@@ -5,9 +5,9 @@ _SWING = "tegc/_body/swing.py"
 _HORNS = "tegc/_gaits/reading/horns.py"
 _SEARCH, _TRIAL = "tegc/_simulation/tune/search.py", "tegc/_simulation/tune/trial.py"
 
-_MOTORS = ["tests/model/test_hardware.py", "-k"]
-_GENERATED = ["tests/motion/test_design.py", "-k"]
-_TUNE = ["tests/physics/test_tune_search.py", "-k"]
+_MOTORS = ["tests/body/test_hardware.py", "-k"]
+_GENERATED = ["tests/targets/motion/test_design.py", "-k"]
+_TUNE = ["tests/simulation/physics/test_tune_search.py", "-k"]
 
 _CHANGES = {
     "the torque check ignores balance": (
@@ -36,7 +36,7 @@ _CHANGES = {
     ),
     "the horn fix's trim is reversed": (
         (_HORNS, "+ joint.direction * servo.trim", "- joint.direction * servo.trim"),
-        ["tests/model/test_slips.py", "-k", "trim"],
+        ["tests/body/test_slips.py", "-k", "trim"],
     ),
     "tune keeps a gait that falls more": (
         (_SEARCH, " or now.falls > was.falls", ""),

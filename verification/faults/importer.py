@@ -258,4 +258,6 @@ for file, tests in FILES.items():
     for test, groups in tests.items():
         for faults in groups:
             MUTANTS |= faults
-            TESTS |= {name: [f"tests/importing/test_{file}.py::test_{test}"] for name in faults}
+            TESTS |= {
+                name: [f"tests/simulation/importer/test_{file}.py::test_{test}"] for name in faults
+            }

@@ -178,15 +178,15 @@ MUTANTS, TESTS = {}, {}
 for topic, entries in _CONSTANTS.items():
     for name, _, factor in (entry.partition("*") for entry in entries.split()):
         MUTANTS[name] = [(_TUNING, f"\n{name} = Tuned(", f"\n{name} = Tuned({factor or 1.5} * ")]
-        TESTS[name] = [f"tests/motion/test_{topic}.py", "-k", "not float and not fixed"]
+        TESTS[name] = [f"tests/targets/motion/test_{topic}.py", "-k", "not float and not fixed"]
 for name, (topic, in_c, in_python) in _LOGIC.items():
     MUTANTS[name] = [("templates/c/motion", *in_c), ("templates/python/motion", *in_python)]
-    TESTS[name] = [f"tests/motion/test_{topic}.py"]
+    TESTS[name] = [f"tests/targets/motion/test_{topic}.py"]
 for name, (right, wrong) in _IN_C_ALONE.items():
     MUTANTS[name] = [("templates/c/motion", right, wrong)]
-    TESTS[name] = ["tests/motion/test_flash.py"]
+    TESTS[name] = ["tests/targets/motion/test_flash.py"]
 MUTANTS["IMU_FILTER_TIME"] = [(_TUNING, "_FILTER_TIME = Tuned(", "_FILTER_TIME = Tuned(1.5 * ")]
-TESTS["IMU_FILTER_TIME"] = ["tests/firmware/test_faults.py", "-k", "filter"]
+TESTS["IMU_FILTER_TIME"] = ["tests/targets/programs/test_faults.py", "-k", "filter"]
 
 _untried = {name for name, it in vars(tuning).items() if isinstance(it, tuning.Tuned)} - {*MUTANTS}
 assert not _untried, f"no test is named for {_untried}"

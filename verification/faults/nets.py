@@ -5,7 +5,7 @@ QUEUES = "tegc/_nets/executor.py"
 
 # By the tests that should catch them, with the words that pick those out.
 FAULTS = {
-    ("tests/codegen/test_executor.py", "random or fills or undisturbed"): {
+    ("tests/nets/test_executor.py", "random or fills or undisturbed"): {
         "an event waits for its first place alone": [
             (
                 C,
@@ -44,13 +44,13 @@ FAULTS = {
         ],
         "a slower path is not allowed for": [(QUEUES, "math.ceil(waits[it] / period)", "0")],
     },
-    ("tests/codegen/test_scheduler.py", "random"): {
+    ("tests/nets/test_scheduler.py", "random"): {
         "a scheduler's ready token serves its hold": [
             (C, '"BEFORE_START" if ready else "0"', '"0"'),
             (PYTHON, "[_BEFORE_START] * _SLOTS", "[0] * _SLOTS"),
         ],
     },
-    ("tests/formats/test_dataflow.py", "token_by_token or weighted"): {
+    ("tests/nets/formats/test_dataflow.py", "token_by_token or weighted"): {
         "every phase takes the first one's time": [
             ("tegc/_graph/dataflow.py", "own[it % len(own)]", "own[0]")
         ],
@@ -65,7 +65,7 @@ FAULTS = {
             )
         ],
     },
-    ("tests/analysis/test_sizing.py", "small or tolerance or stops"): {
+    ("tests/nets/test_sizing.py", "small or tolerance or stops"): {
         "the solver's answer is not checked": [
             (
                 "tegc/_nets/sizing/program.py",
@@ -83,7 +83,7 @@ FAULTS = {
             ("tegc/_nets/sizing/channels.py", "added + lot -", "added + 2 * lot -")
         ],
     },
-    ("tests/syntax/test_nets.py", "test"): {
+    ("tests/nets/test_reading.py", "test"): {
         "a loop stops short": [
             (
                 "tegc/_nets/reading/unrolling.py",
@@ -112,14 +112,14 @@ FAULTS = {
         ],
         "a steady latency ignores tokens": [("tegc/_graph/steady.py", " + tokens * per_token", "")],
     },
-    ("tests/formats/test_times_of_day.py", "test"): {
+    ("tests/nets/formats/test_times_of_day.py", "test"): {
         "the day is dropped": [("tegc/_nets/timetables/times.py", "known[index] * DAY", "0")],
         "12 AM is noon": [("tegc/_nets/formats/time_cells.py", "hours % 12 + 12", "hours + 12")],
         "midnight passes in silence": [
             ("tegc/_nets/timetables/times.py", "before - DAY // 2", "before - DAY")
         ],
     },
-    ("tests/formats/test_matrix.py", "test"): {
+    ("tests/nets/formats/test_matrix.py", "test"): {
         "a from-to table is not turned round": [
             ("tegc/_nets/formats/matrix.py", "bool(words) and", "False and")
         ],

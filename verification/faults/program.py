@@ -1,7 +1,7 @@
 """Faults in the whole robot's program, in the Python that Linux and MicroPython share."""
 
-_FAULTS = ["tests/firmware/test_faults.py", "-k", "python"]
-_LINUX = ["tests/firmware/test_linux.py", "-k"]
+_FAULTS = ["tests/targets/programs/test_faults.py", "-k", "python"]
+_LINUX = ["tests/targets/programs/test_linux.py", "-k"]
 _CHANGES = {
     "it walks on after a fault": (
         "program",
@@ -22,7 +22,7 @@ _CHANGES = {
         "program",
         "self.yaw + p * x + q * y + r * z",
         "self.yaw - p * x - q * y - r * z",
-        ["tests/firmware/test_micropython.py", "-k", "yaw"],
+        ["tests/targets/programs/test_micropython.py", "-k", "yaw"],
     ),
     "a released servo still counts as held": (
         "linux",

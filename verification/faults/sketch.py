@@ -1,6 +1,6 @@
 """Faults in the Arduino sketch and its drivers."""
 
-_IMU = ["tests/firmware/test_imu.py"]
+_IMU = ["tests/targets/programs/test_imu.py"]
 _CHANGES = {
     "the sketch's IMU cannot tell its back from its belly": (
         "angle = y < 0 ? -halfTurn : halfTurn;",
@@ -21,7 +21,7 @@ _CHANGES = {
     "the sketch's watchdog misses the frames of a stall": (
         "if (framesToWalk > 0) framesToWalk--;",
         "if (framesToWalk > 0 && !due) framesToWalk--;",
-        ["tests/firmware/test_walk.py", "-k", "watchdog"],
+        ["tests/targets/programs/test_walk.py", "-k", "watchdog"],
     ),
 }
 MUTANTS = {name: [("templates/arduino", *it[:2])] for name, it in _CHANGES.items()}

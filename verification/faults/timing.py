@@ -1,7 +1,7 @@
 """Faults in the timing core: the right text and the wrong text, in C and then in Python."""
 
 TESTS = [
-    f"tests/codegen/test_{it}.py"
+    f"tests/gaits/controller/test_{it}.py"
     for it in ("rules", "settings", "soon", "exact", "storms", "read_only")
 ]
 

@@ -11,9 +11,9 @@ import pytest
 
 import tegc
 from tegc._simulation.physics.walk import Course, world_for
-from tests.firmware.boards import python_target
 from tests.kit import EXAMPLES
 from tests.kit.tools import run
+from tests.targets.programs.boards import python_target
 from verification.ros2 import controllers
 from verification.ros2.workspace import FORWARD, INPUTS, OUTPUTS, TICK_S, TRAJECTORY, Workspace
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from tests.firmware.mpu6050 import Mpu6050
-from tests.firmware.pca9685 import Pca9685
 from tests.kit.tools import need_module
+from tests.targets.programs.mpu6050 import Mpu6050
+from tests.targets.programs.pca9685 import Pca9685
 
 FRAME_US = 20_000
 

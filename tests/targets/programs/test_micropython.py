@@ -14,12 +14,12 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.firmware.bench import Bench
-from tests.firmware.boards import REFUSED, generate, micropython, on_a_board, python_target
-from tests.firmware.mpu6050 import Mpu6050
-from tests.firmware.pca9685 import Pca9685, decode
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.tools import run, write
+from tests.targets.programs.bench import Bench
+from tests.targets.programs.boards import REFUSED, generate, micropython, on_a_board, python_target
+from tests.targets.programs.mpu6050 import Mpu6050
+from tests.targets.programs.pca9685 import Pca9685, decode
 
 HERE = Path(__file__).parent
 FILES = [it for it in [*sorted(EXAMPLES.glob("*.g")), HERE / "kit.g"] if it.stem != "gallery"]

@@ -13,12 +13,12 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.firmware.bench import Bench, Body, angles_of
-from tests.firmware.bus_servos import ServoBus
-from tests.firmware.linux import Session, install
-from tests.firmware.mpu6050 import Mpu6050
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.tools import run, write
+from tests.targets.programs.bench import Bench, Body, angles_of
+from tests.targets.programs.bus_servos import ServoBus
+from tests.targets.programs.linux import Session, install
+from tests.targets.programs.mpu6050 import Mpu6050
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="it is a Linux program")
 

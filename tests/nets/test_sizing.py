@@ -13,10 +13,10 @@ from pathlib import Path
 import pytest
 
 import tegc
-from tests.formats.test_dataflow import sdf3
 from tests.kit import EXAMPLES
 from tests.kit.nets import circuits, net_of
 from tests.kit.tools import need_module
+from tests.nets.formats.test_dataflow import sdf3
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@ import pytest
 import tegc
 from tests.kit import ROOT
 
-CASES = ROOT / "tests" / "model" / "cases"
+CASES = ROOT / "tests" / "body" / "cases"
 FEET = "legs LF, RF\nfoot LF = (0, 90mm); foot RF = (0, -90mm); stride = 50mm\n"
 BUILD = {"femur": "110mm", "tibia": "120mm", "height": "160mm"}
 

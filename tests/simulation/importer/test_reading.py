@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.importing.robots import HIPS, dog, insect, mjcf_dog, moved, with_speed
 from tests.kit.models import X, Y, Z, turn, urdf
 from tests.kit.tools import need_module
+from tests.simulation.importer.robots import HIPS, dog, insect, mjcf_dog, moved, with_speed
 
 BOX = '<geom type="box" pos="0 0 -0.06" size="0.005 0.005 0.06"/>'
 BALL = '<geom pos="0 0 -0.1" size="0.0123"/>'

@@ -8,10 +8,10 @@ from pathlib import Path
 import pytest
 
 import tegc
-from tests.firmware.boards import output_on
 from tests.kit import EXAMPLES
 from tests.kit.motions import Robot
 from tests.kit.tools import COMPILERS, STRICT, run, write
+from tests.targets.programs.boards import output_on
 from verification.eva import HERE, programs
 
 FILES = {it: EXAMPLES / f"{it}.g" for it in ("hexapod", "crawler", "zebro", "line")}

@@ -6,12 +6,12 @@ from pathlib import Path
 import pytest
 
 import tegc
-from tests.firmware import uno
-from tests.firmware.bench import Bench
-from tests.firmware.boards import python_target
-from tests.firmware.mpu6050 import Mpu6050
-from tests.firmware.pca9685 import Pca9685, decode
 from tests.kit.tools import write
+from tests.targets.programs import uno
+from tests.targets.programs.bench import Bench
+from tests.targets.programs.boards import python_target
+from tests.targets.programs.mpu6050 import Mpu6050
+from tests.targets.programs.pca9685 import Pca9685, decode
 
 KIT = Path(__file__).with_name("kit.g").read_text(encoding="utf-8")
 BOARDS = [0x40, 0x43]

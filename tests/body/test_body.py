@@ -9,7 +9,7 @@ import pytest
 import tegc
 from tests.kit import EXAMPLES, ROOT
 
-CASES = ROOT / "tests" / "model" / "cases"
+CASES = ROOT / "tests" / "body" / "cases"
 DOG = """legs LF, RF, LH, RH
 foot LF = (160mm, 110mm); foot RF = (160mm, -110mm)
 foot LH = (-160mm, 110mm); foot RH = (-160mm, -110mm)

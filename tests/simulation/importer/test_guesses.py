@@ -9,11 +9,11 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.importing.robots import arm, dog, insect
 from tests.kit import EXAMPLES
 from tests.kit.controllers import python_module
 from tests.kit.models import X, Y, Z, random_limbs, turn
 from tests.kit.tools import need_module
+from tests.simulation.importer.robots import arm, dog, insect
 
 
 def test_a_head_a_tail_and_arms_are_left_out(imported):

@@ -7,9 +7,9 @@ import sys
 
 import pytest
 
-from tests.firmware.boards import BOARD, QEMU_ARM, generate
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.tools import STRICT, need, run, write
+from tests.targets.programs.boards import BOARD, QEMU_ARM, generate
 
 
 def test_the_host_examples_agree(tmp_path):

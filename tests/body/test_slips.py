@@ -6,7 +6,7 @@ import re
 import pytest
 
 import tegc
-from tests.model.test_body import DOG, refusal
+from tests.body.test_body import DOG, refusal
 
 SERVOS = DOG + "servo { pulse = 500us to 2500us; travel = 180deg }\n"
 CORNERS = [(100, 90), (100, -90), (-100, 90), (-100, -90)]  # LF, RF, LH, RH

@@ -10,7 +10,7 @@ import tegc
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.controllers import python_module
 
-CASES = ROOT / "tests" / "model" / "cases"
+CASES = ROOT / "tests" / "body" / "cases"
 CREEP = (CASES / "margin_forward_only.g").read_text()
 QUADRUPED = (EXAMPLES / "quadruped.g").read_text()
 CRAWLER = (EXAMPLES / "crawler.g").read_text()

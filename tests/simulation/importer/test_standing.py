@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.importing.robots import HIPS, dog, insect, mjcf_dog, moved, with_speed
 from tests.kit import ROOT
 from tests.kit.controllers import python_module
 from tests.kit.models import Y
+from tests.simulation.importer.robots import HIPS, dog, insect, mjcf_dog, moved, with_speed
 
 PAGE = (ROOT / "docs" / "import.md").read_text("utf-8")
 GAITS = {

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tests.firmware.boards import BUILDS, generate, micropython, output_on
 from tests.kit.tools import run
+from tests.targets.programs.boards import BUILDS, generate, micropython, output_on
 
 HERE = Path(__file__).parent
 TICKS = 6000

@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.importing.robots import HIPS, arm, dog, insect, mjcf_dog, moved, with_speed
 from tests.kit.models import Limb, X, Y, Z, turn, urdf
 from tests.kit.tools import need_module
+from tests.simulation.importer.robots import HIPS, arm, dog, insect, mjcf_dog, moved, with_speed
 
 SPELLINGS = {  # the form of a name, and the words for front, hind, left and right
     "words": ("{row}_{side}_", "front rear left right"),

@@ -7,11 +7,11 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.firmware import uno
-from tests.firmware.bench import FRAME_US, Bench, Body
-from tests.firmware.boards import python_target
 from tests.kit import EXAMPLES
 from tests.kit.tools import run, write
+from tests.targets.programs import uno
+from tests.targets.programs.bench import FRAME_US, Bench, Body
+from tests.targets.programs.boards import python_target
 
 TEXT = (EXAMPLES / "hexapod.g").read_text()
 HEXAPOD = tegc.loads(TEXT)

@@ -10,11 +10,11 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.firmware import uno
-from tests.firmware.bench import Bench
-from tests.firmware.mpu6050 import Mpu6050
 from tests.kit import EXAMPLES
 from tests.kit.tools import write
+from tests.targets.programs import uno
+from tests.targets.programs.bench import Bench
+from tests.targets.programs.mpu6050 import Mpu6050
 
 MOUNTING = "-y", "x"  # so that no axis of the chip's is the body's
 TEXT = (EXAMPLES / "hexapod.g").read_text()

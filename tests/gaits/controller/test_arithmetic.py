@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.firmware.boards import generate, output_on
+from tests.targets.programs.boards import generate, output_on
 
 
 @pytest.mark.parametrize("build", ["clang", "avr", "avr with tables in flash"])

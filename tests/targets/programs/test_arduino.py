@@ -8,12 +8,12 @@ from pathlib import Path
 import pytest
 
 import tegc
-from tests.firmware import uno
-from tests.firmware.bench import Bench
-from tests.firmware.boards import generate
 from tests.kit import EXAMPLES, ROOT
 from tests.kit.robots import COMPACT
 from tests.kit.tools import write
+from tests.targets.programs import uno
+from tests.targets.programs.bench import Bench
+from tests.targets.programs.boards import generate
 
 
 def printed(sketch, folder, seconds, script=()):

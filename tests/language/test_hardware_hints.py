@@ -5,7 +5,7 @@ import re
 import pytest
 
 import tegc
-from tests.syntax.test_hints import followed, in_motion, refusal
+from tests.language.test_hints import followed, in_motion, refusal
 
 ROBOT = in_motion("coxa = 20mm") + "joint knee { zero = -90deg }\n"
 PULSES = "pulse = 500us to 2500us; travel = 180deg"

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.firmware import uno
-from tests.firmware.bench import FRAME_US, Bench
-from tests.firmware.boards import REFUSED, generate
 from tests.kit import EXAMPLES
+from tests.targets.programs import uno
+from tests.targets.programs.bench import FRAME_US, Bench
+from tests.targets.programs.boards import REFUSED, generate
 
 HEXAPOD = tegc.load(EXAMPLES / "hexapod.g")
 WHEN = 5.31  # it has stood up by then, and may have walked for a second
