@@ -6,6 +6,8 @@ LEGS = 1_000
 GAITS = 250
 STEPS = 10_000  # in one cycle of one gait
 SHIFTED_STEPS = 100  # in one cycle of a gait with a weight shift
+SMOOTH_LEGS = 16  # past this, and the next, `switch = smooth` warns and goes as `soon`
+TRANSITIONS_SOUGHT = 400  # beats of lift-offs, times the other gaits
 LEG_MENTIONS = 50_000  # by all of a file's `leg`, `joint` and `servo` blocks
 REACH_TRIALS = 1_000  # jointed legs, times the gaits' sizes of step; a weight shift counts up to 8
 STATEMENTS = 20_000  # in a file, apart from the lines of its nets

@@ -22,7 +22,7 @@ class Robot:
     feet: tuple[Point, ...] | None = None  # neutral positions: x forward, y left
     stride: Fraction = Fraction(0)  # unless a gait has its own
     motion: Rotary | Jointed | None = None
-    switch: Literal["cycle", "soon"] | None = None  # None runs as `cycle`, but was not chosen
+    switch: Literal["cycle", "soon", "smooth"] | None = None  # None runs as `cycle`, unchosen
     debounce: Fraction = Fraction(0)  # seconds
     com: Point = (Fraction(0), Fraction(0))  # the centre of mass, measured as the feet are
     by_speed: tuple[str, ...] = ()  # the gaits that `run` chooses from; none means the first
@@ -30,7 +30,13 @@ class Robot:
     traction: Fraction = Fraction(1)  # these two, unless a gait has its own
     turn_traction: Fraction = Fraction(1)
     many_steps: bool = False  # its gaits have too many in all to be followed in every direction
+    many_switches: bool = False  # they are too many, or too large, for transitions to be sought
     leg_positions: tuple[Position, ...] = field(default=(), compare=False, repr=False)
+
+    @property
+    def interrupts(self) -> bool:
+        """Whether a request that has no transition breaks the cycle off, as with `soon`."""
+        return self.switch in ("soon", "smooth")
 
 
 def neutral_feet(robot: Robot) -> list[tuple[float, float]]:

@@ -89,6 +89,8 @@ class Gait:
     position: Position | None = field(default=None, compare=False, repr=False)
     written_give_up: Fraction | None = None
     stepping: Stepping = field(default=Stepping(), repr=False)
+    duty_range: tuple[Fraction, Fraction] | None = field(default=None, repr=False)  # of `set_duty`
+    early_touchdown: Fraction | None = field(default=None, repr=False)  # a part of a swing
 
     in_seconds: ClassVar[bool] = True
 
@@ -189,6 +191,14 @@ class Gait:
         return tuple(
             (step.lift_off - self.steps[before].touchdown) % self.period
             for step, before in zip(self.steps, self.previous_steps, strict=True)
+        )
+
+    def steps_at(self, duty: Fraction) -> tuple[Step, ...]:
+        """As `set_duty` makes them: each stands for this part of the time to its leg's next."""
+        stance_after = dict(zip(self.previous_steps, self.stances, strict=True))
+        return tuple(
+            Step(it.leg, it.lift_off, it.lift_off + (1 - duty) * (it.swing + stance_after[index]))
+            for index, it in enumerate(self.steps)
         )
 
     @property

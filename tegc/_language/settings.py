@@ -148,9 +148,9 @@ def _number(name: str, entry: Entry, quantity: tree.Quantity) -> Fraction:
     if name in ("give_up", "debounce") and value > limits.LONGEST_CYCLE:
         message = f"`{name}` is over the limit of {duration(limits.LONGEST_CYCLE)}"
         raise TegcError(message, quantity.position)
-    if name == "duty" and not 0 < value < 1:
+    if name in ("duty", "duty_range", "early_touchdown") and not 0 < value < 1:
         fix = f"write `{quantity.number}%`" if 1 < value < 100 and not quantity.unit else None
-        raise TegcError("`duty` must lie between 0 and 1 (100%)", quantity.position, fix)
+        raise TegcError(f"`{name}` must lie between 0 and 1 (100%)", quantity.position, fix)
     if name.endswith("traction") and not _LEAST_TRACTION <= value <= _MOST_TRACTION:
         fix = f"write `{quantity.number}%`" if 2 < value <= 200 and not quantity.unit else None
         raise TegcError(f"`{name}` must be from 5% to 200%", quantity.position, fix)

@@ -7,14 +7,15 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TypeVar
 
-from tegc._base.errors import Diagnostic, Mistakes, TegcError
+from tegc._base import limits
+from tegc._base.errors import Diagnostic, Mistakes, Position, TegcError
 from tegc._base.source import Source
 from tegc._body.reading.legs import Legs
 from tegc._body.reading.motion_block import resolve_points, with_body
 from tegc._body.robot import Robot
 from tegc._gaits.gait import Gait, Requirement
 from tegc._gaits.reading.stepping import resolve_by_speed, with_stepping
-from tegc._gaits.reading.steps import requirements_in, resolve_gait
+from tegc._gaits.reading.steps import requirements_in, resolve_gait, with_freedoms
 from tegc._gaits.reading.timing import chosen_settings, swing_and_stance
 from tegc._language.settings import Given, Settings, settings_in
 from tegc._language.syntax import tree
@@ -69,11 +70,14 @@ def _resolve(
             _check_feet(needs, statements, robot, mistakes)
             own = _own_settings(node)
             gait, remarks = resolve_gait(node, robot, legs, _timing_settings(node, own, defaults))
+            gait = with_freedoms(gait, defaults | own, notes)
             gait = with_stepping(gait, own) if whole else gait
             systems.append(replace(gait, requirements=required + needs))
             notes += remarks
     with mistakes.caught():
         robot = _knowing_its_gaits(robot, systems, statements, slips)
+        if robot.many_switches:
+            notes.append(_too_many_switches(defaults["switch"].position))
         systems = [replace(it, robot=robot) if isinstance(it, Gait) else it for it in systems]
     return Model(
         file,
@@ -139,6 +143,12 @@ def _knowing_its_gaits(
 ) -> Robot:
     gaits = [system for system in systems if isinstance(system, Gait)]
     robot = replace(robot, many_steps=sum(len(gait.steps) for gait in gaits) > _MANY_STEPS)
+    if robot.switch == "smooth":
+        beats = sum(len({step.lift_off for step in gait.steps}) for gait in gaits)
+        many = beats * (len(gaits) - 1) > limits.TRANSITIONS_SOUGHT
+        robot = replace(
+            robot, many_switches=many or (len(robot.legs) > limits.SMOOTH_LEGS and len(gaits) > 1)
+        )
     motion = next((node for node in statements if isinstance(node, tree.Motion)), None)
     all_refused = not gaits and any(isinstance(node, tree.Gait) for node in statements)
     if motion is None or all_refused:
@@ -152,6 +162,15 @@ def _knowing_its_gaits(
             raise
         message = f"{slips[0].message}; and {error.diagnostics[0].message}"
         raise TegcError(message, slips[0].position, slips[0].fix) from None
+
+
+def _too_many_switches(position: Position) -> Diagnostic:
+    message = (
+        f"transitions are sought for at most {limits.SMOOTH_LEGS} legs, and from at most "
+        f"{limits.TRANSITIONS_SOUGHT} beats, counting each once for every other gait; "
+        "so these gaits switch as with `soon`"
+    )
+    return Diagnostic(message, position, "keep fewer gaits, or write `switch = soon`", "warning")
 
 
 def _single(

@@ -83,7 +83,7 @@ def _without_delays(scenario: GaitScenario) -> dict[int, dict[_Key, Swing]]:
 
     A delay can change where a gait begins, so the delays before such a switch are kept.
     """
-    soon = scenario.first.robot.switch == "soon"
+    soon = scenario.first.robot.interrupts
     starts = {1, *(scenario.switches if soon else scenario.requests)}
     found: dict[int, dict[_Key, Swing]] = {}
     for cycle in range(1, scenario.cycles + 1):

@@ -6,7 +6,8 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from tegc._base.quantities import counted, duration
-from tegc._gaits.controller.plan import Event, plan_controller
+from tegc._gaits.controller.plan import plan_controller
+from tegc._gaits.controller.rows import Event
 from tegc._gaits.gait import Gait
 from tegc._gaits.support import duty_text, least_support
 from tegc._targets.names import constants
@@ -32,6 +33,10 @@ def gait_variables(gaits: Sequence[Gait]) -> dict[str, object]:
                 "raised": [leg in it.gait.raised for leg in range(len(legs))],
             }
             for name, it in zip(names, plan.gaits, strict=True)
+        ],
+        "transitions": [
+            {"plan": it, "rows": [_row(row, legs) for row in it.events]}
+            for it in (plan.transitions.plans if plan.transitions else ())
         ],
         "summary": [
             line

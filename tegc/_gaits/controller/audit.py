@@ -11,7 +11,8 @@ from dataclasses import dataclass
 
 from tegc._base.errors import TegcError
 from tegc._gaits.controller.places import net_places, table_places
-from tegc._gaits.controller.plan import ControllerPlan, GaitPlan, microseconds
+from tegc._gaits.controller.plan import ControllerPlan
+from tegc._gaits.controller.rows import GaitPlan, microseconds
 from tegc._gaits.gait import Gait
 
 

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from math import lcm
 from typing import cast
 
-from tegc._gaits.controller.plan import Event, GaitPlan, microseconds
+from tegc._gaits.controller.rows import GaitPlan, microseconds
 from tegc._gaits.event_graph import bundles, round_time
 from tegc._gaits.gait import Gait, Step, Timing, group_gait
 
@@ -39,7 +38,7 @@ class Places:
 
 def table_places(table: GaitPlan) -> Places:
     """What the rows make each event wait for. Steps are numbered by leg, and then by lift-off."""
-    lap = list(_lap(table))
+    lap = [(event, instant) for _, event, instant in table.lap()]
     legs = [event.leg for event, _ in lap if event.lifts]
     count, turns = len(legs), sorted(range(len(legs)), key=legs.__getitem__)
     steps = iter(sorted(range(count), key=turns.__getitem__))  # in the order in which they lift
@@ -63,15 +62,6 @@ def table_places(table: GaitPlan) -> Places:
     length = sum(event.times.gap for event in table.events if event.ends_beat)
     found.beats[next(iter(found.beats))] = _waits(since, length, 1)
     return found
-
-
-def _lap(table: GaitPlan) -> Iterator[tuple[Event, int]]:
-    """The rows round the ring from the first lift-off, each with its time since that."""
-    start, instant = table.first_lift_off - table.begin, 0
-    rows = table.events[start:] + table.events[:start]
-    for event in rows:
-        yield event, instant
-        instant += event.times.gap if event.ends_beat else 0
 
 
 def _waits(since: list[tuple[int, int, int]], instant: int, cycle: int) -> Waits:

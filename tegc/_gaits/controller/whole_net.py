@@ -11,7 +11,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from tegc._gaits.controller.plan import ControllerPlan, GaitPlan
+from tegc._gaits.controller.plan import ControllerPlan
+from tegc._gaits.controller.rows import GaitPlan
 
 
 class Condition(NamedTuple):
@@ -103,7 +104,7 @@ def _start_and_stop(
         up = [Condition("raised", leg)]
         yield Rule(Action("is raised", leg), [Condition("down", leg)], up, [starting])
     entries = [beat for beat, (lifts, _) in enumerate(beats) if lifts]
-    for beat in entries if gait.robot.switch == "soon" else entries[:1]:
+    for beat in entries if gait.robot.interrupts else entries[:1]:
         cursor = Condition("cursor", number, beat)
         yield Rule(None, [starting], [cursor], _each("raised", gait.raised))
 

@@ -9,13 +9,14 @@ from fractions import Fraction
 
 from tegc._base import limits
 from tegc._base.errors import Diagnostic, Mistakes, TegcError, choices
-from tegc._base.quantities import exact, number, parse_number
+from tegc._base.quantities import exact, number, parse_number, percent
 from tegc._body.reading.legs import Legs
 from tegc._body.robot import Robot
+from tegc._gaits.event_graph import round_time
 from tegc._gaits.gait import Gait, Requirement, Step, group_gait
 from tegc._gaits.reading.timing import check_limits, group_timing, phase_timing
 from tegc._graph.event_graph import common_denominator
-from tegc._language.settings import Settings
+from tegc._language.settings import Given, Settings
 from tegc._language.syntax import tree
 from tegc._language.units import LENGTH, PHASE, count_of, value_of
 
@@ -37,6 +38,33 @@ def resolve_gait(
         notes.append(Diagnostic(message, name.position, fix, "warning"))
     give_up = settings["give_up"].value if "give_up" in settings else None
     return replace(gait, position=name.position, written_give_up=give_up), notes
+
+
+def with_freedoms(gait: Gait, given: Given, notes: list[Diagnostic]) -> Gait:
+    """The gait with its `early_touchdown` and `duty_range`, from its own block or the file."""
+    if early := given.get("early_touchdown"):
+        gait = replace(gait, early_touchdown=early.value)
+        if not gait.robot.control.has_contacts:
+            message = "`early_touchdown` does nothing, since the robot has no foot switches"
+            fix = "remove it, or give the `control` block `sensors = contacts`"
+            warning = Diagnostic(message, early.position, fix, "warning")
+            notes += [warning] * (warning not in notes)
+    if not (duties := given.get("duty_range")):
+        return gait
+    for duty in duties.value:
+        varied = replace(gait, steps=gait.steps_at(duty))
+        subject = f"at a duty of {percent(duty)}, gait `{gait.name}`"
+        swing = min(step.swing for step in varied.steps)
+        check_limits(subject, gait.period, swing, min(varied.stances), duties.position)
+    if gait.takes_turns and round_time(gait) < gait.period:
+        # Delays would change the spacing of its groups, and so which swings can meet.
+        message = (
+            f"gait `{gait.name}` has a `duty_range`, and its stance sets its period, "
+            "so it runs as its steady schedule, and `set_timing` is refused"
+        )
+        notes.append(Diagnostic(message, gait.position, severity="note"))
+        gait = replace(gait, groups=None, timing=None)
+    return replace(gait, duty_range=duties.value)
 
 
 def _check_legs(node: tree.Gait, legs: Legs) -> None:

@@ -47,7 +47,7 @@ def _worst_requests(gait: Gait) -> Iterator[tuple[Fraction, list[Footing]]]:
     """Each event's moment, in the cycle that begins with the gait's first lift-off."""
     first, least = min(step.lift_off for step in gait.steps), gait.minimum_stances
     for request in {(moment - first) % gait.period + first for moment in gait.schedule}:
-        last = request if gait.robot.switch == "soon" else gait.period  # that may still lift
+        last = request if gait.robot.interrupts else gait.period  # that may still lift
         feet = [Footing(request)] * len(gait.robot.legs)
         for own in filter(None, gait.steps_by_leg):
             done = sum(gait.steps[index].lift_off <= last for index in own)

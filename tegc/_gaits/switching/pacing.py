@@ -51,7 +51,7 @@ class Pacing:
 
     def switch(self, gait: Gait, request: Fraction | None) -> Takeover:
         """A request that has no time comes with the last lift-off, or for `cycle` in good time."""
-        timed = request is not None or gait.robot.switch == "soon"
+        timed = request is not None or gait.robot.interrupts
         request = self._seconds(self._lifted) if request is None else request
         planned = self._next_lift_offs() if timed else {}
         feet = [Footing(Fraction(0))] * len(gait.robot.legs)

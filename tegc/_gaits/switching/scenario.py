@@ -87,7 +87,7 @@ class GaitScenario(Scenario[GaitCycle]):
                 takeover = pacing.switch(gait, self.requests.get(number))
             elif gait is not pacing.gait:
                 pacing.swap(gait)
-            until = self.requests.get(number + 1) if gait.robot.switch == "soon" else None
+            until = self.requests.get(number + 1) if gait.robot.interrupts else None
             found = pacing.cycle(number, self.delays_by_cycle.get(number, {}), until)
             yield GaitCycle(number, gait.events, found, unit, gait, takeover)
 

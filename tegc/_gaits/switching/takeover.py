@@ -31,7 +31,7 @@ class Takeover:
 
 
 def take_over(old: Gait, new: Gait, request: Fraction, feet: Sequence[Footing]) -> Takeover:
-    soon = new.robot.switch == "soon"
+    soon = new.robot.interrupts
     shortest_swing = min(step.swing for step in new.steps)
     landed = max(foot.touchdown for leg, foot in enumerate(feet) if leg not in old.raised)
     lowered = dict.fromkeys(old.raised - new.raised, max(landed, request) + shortest_swing / 2)

@@ -49,7 +49,7 @@ def _takeovers(scenario: GaitScenario, cycles: Sequence[GaitCycle]) -> Iterator[
         facts += [
             f"leg {names[leg]} is raised at {duration(at)}" for leg, at in found.raised.items()
         ]
-        if gait.robot.switch == "soon":
+        if gait.robot.interrupts:
             first = (step.leg for step in gait.steps if step.lift_off == found.entry)
             facts.append(f"the gait begins with {legs_text(gait.robot, first)}")
         if (request := scenario.requests.get(cycle.number)) is not None:

@@ -15,7 +15,7 @@ _MOST_GAITS = 12  # in a table
 
 
 def switches_heading(gaits: Sequence[Gait]) -> str:
-    soon = gaits[0].robot.switch == "soon"
+    soon = gaits[0].robot.interrupts
     how = "interrupts the cycle" if soon else "waits for the cycle's end"
     return f"a request {how}, and the new gait's first leg lifts within"
 
