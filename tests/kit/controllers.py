@@ -39,7 +39,7 @@ def built(text):
 class CController:
     def __init__(self, library, legs):
         self.library, self.legs = library, legs
-        self.state = ctypes.create_string_buffer(b"\xa5" * (100 + 48 * legs))
+        self.state = ctypes.create_string_buffer(b"\xa5" * (200 + 64 * legs))
         leg = c_uint8 if legs < 256 else c_uint16
         for name, result, arguments in [
             ("init", None, []),
@@ -56,6 +56,8 @@ class CController:
             ("current_gait", c_uint8, []),
             ("contact", c_bool, [leg]),
             *[("raised", c_bool, [leg])] * hasattr(library, "r_raised"),
+            *[("set_duty", c_bool, [c_uint16])] * hasattr(library, "r_set_duty"),
+            *[("event_time_us", c_uint32, [leg, c_uint8])] * hasattr(library, "r_event_time_us"),
             ("speed", c_uint16, []),
             ("clock_us", c_uint32, []),
             ("predict", None, [c_uint32, c_uint16, c_void_p]),
@@ -68,6 +70,9 @@ class CController:
 
     def set_speed(self, factor):
         return self.library.r_set_speed(self.state, round(factor * 256))
+
+    def set_duty(self, duty):
+        return self.library.r_set_duty(self.state, round(duty * 65535))
 
     def speed(self):
         return self.library.r_speed(self.state) / 256
