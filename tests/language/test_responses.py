@@ -49,7 +49,7 @@ def test_the_file_says_how_to_switch_and_debounce():
         ("<1> < <2> { raised 2 }", "1:20: error: leg 2 is raised, and also steps"),
         ("raised 3\n<1> < <2> < <3>", "1:8: error: `raised` belongs to one gait"),
         ("switch = son\n<1>", "did you mean `soon`"),
-        ("switch = 1\n<1>", "use cycle or soon"),
+        ("switch = 1\n<1>", "use cycle, soon or smooth"),
         ("swing = fast\n<1>", "1:9: error: `swing` is a time, and `fast` is not"),
         ("<1> { switch = soon }", "move it to a line outside any block"),
         ("give_up = 601s\n<1>", "over the limit of 600s"),
