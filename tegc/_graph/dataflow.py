@@ -57,7 +57,14 @@ def unfolded(flow: Dataflow) -> EventGraph:
         event_positions=[it for it, count in positions for _ in range(count)],
         dataflow=flow,
         channels=channels,
+        windows=_windows(graph.windows, channels),
     )
+
+
+def _windows(written: Mapping[int, int], channels: Sequence[int]) -> dict[int, int]:
+    """A window holds for every token, whichever firings give and take it."""
+    places = enumerate(channels) if written else ()
+    return {place: written[channel] for place, channel in places if channel in written}
 
 
 def with_tokens_added(net: EventGraph, added: Mapping[int, int]) -> EventGraph:

@@ -6,10 +6,11 @@ import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import chain
 from typing import NamedTuple
 
 from tegc._base import limits
-from tegc._base.errors import Position, TegcError, printable
+from tegc._base.errors import Position, TegcError, printable, shortened
 from tegc._base.quantities import exact
 
 
@@ -34,7 +35,8 @@ class EventGraph:
     """A Petri net in which each place has one input and one output transition, its events.
 
     Places are kept as columns, so that millions stay small: lists, or `array("q")`, which NumPy
-    views without a copy. Place i holds for exactly `holds[i] / denominator`.
+    views without a copy. Place i holds for exactly `holds[i] / denominator`. If it has a time
+    window, no token may stay in it for longer than `windows[i] / denominator`.
     """
 
     name: str
@@ -55,6 +57,7 @@ class EventGraph:
     bounded: Set[int] = field(default=frozenset(), repr=False)  # those of it that have a capacity
     dataflow: Dataflow | None = field(default=None, repr=False)  # if this is one unfolded
     channels: Sequence[int] = field(default=(), repr=False)  # there, of each place
+    windows: Mapping[int, int] = field(default_factory=dict, repr=False)  # of the places with one
 
     @property
     def title(self) -> str:
@@ -72,11 +75,20 @@ class EventGraph:
         hold = Fraction(self.holds[index], self.denominator)
         return Place(self.sources[index], self.targets[index], hold, self.tokens[index])
 
+    def longest_stay(self, index: int) -> Fraction | None:
+        """The end of a place's time window, if it has one."""
+        return Fraction(self.windows[index], self.denominator) if index in self.windows else None
+
     def places(self) -> Iterator[Place]:
         return map(self.place, range(len(self.sources)))
 
     def place_name(self, index: int) -> str:
         return self.given_name(index) or f"p{index + 1}"
+
+    def place_label(self, index: int) -> str:
+        """For a message: its name, or else its ends."""
+        ends = (shortened(self.events[it[index]]) for it in (self.sources, self.targets))
+        return shortened(self.given_name(index)) or " -> ".join(ends)
 
     def given_name(self, index: int) -> str:
         return self.place_names[index] if self.place_names else ""
@@ -107,8 +119,10 @@ def graph_of_places(
     in_seconds: bool = False,
     place_names: Sequence[str] | None = None,
     position: Position | None = None,
+    windows: Mapping[int, Fraction] | None = None,
 ) -> EventGraph:
-    denominator = common_denominator((place.hold for place in places), position)
+    ends = windows or {}
+    denominator = common_denominator(chain((it.hold for it in places), ends.values()), position)
     return EventGraph(
         name,
         events,
@@ -120,7 +134,21 @@ def graph_of_places(
         in_seconds,
         place_names,
         position,
+        windows={place: int(most * denominator) for place, most in ends.items()},
     )
+
+
+def check_window(least: Fraction | int, most: Fraction | int, position: Position) -> None:
+    if most < least:
+        raise TegcError("this window ends before it begins", position, "put the shorter time first")
+
+
+def refuse_windows(graph: EventGraph, what: str) -> None:
+    """For whatever knows only the least time that a token stays."""
+    if graph.windows:
+        place = graph.written.place_label(min(graph.written.windows))
+        message = f"{what} cannot keep to time windows, and `{place}` has one"
+        raise TegcError(message, graph.position, "remove each window's `to`, to do without it")
 
 
 def graph_of_matrix(

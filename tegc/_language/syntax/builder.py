@@ -140,21 +140,25 @@ class TreeBuilder(Transformer[Token, list[tree.Statement]]):
         name: Label | None,
         source: Label,
         target: Label,
-        *properties: tuple[Token, Expression],
+        *properties: tuple[Token, Expression, Expression | None],
     ) -> tree.Place:
         given: dict[str, Expression] = {}
-        for keyword, value in properties:
+        for keyword, value, end in properties:
             if given.setdefault(keyword.type.lower(), value) is not value:
                 message = f"this place already has its `{keyword.type.lower()}`"
                 raise TegcError(message, value.position, "remove one of the two")
+            if end:
+                given["to"] = end
         return tree.Place(name, source, target, given)
 
     def plain_places(self, token: Token) -> tree.PlainPlaces:
         places: tree.PlainPlaces = token.value
         return places
 
-    def property(self, keyword: Token, value: Expression) -> tuple[Token, Expression]:
-        return keyword, value
+    def property(
+        self, keyword: Token, value: Expression, end: Expression | None = None
+    ) -> tuple[Token, Expression, Expression | None]:
+        return keyword, value, end
 
     def events(self, *names: Label) -> list[Label]:
         return list(names)

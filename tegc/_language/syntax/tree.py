@@ -195,7 +195,7 @@ class Place(NamedTuple):
     name: Label | None
     source: Label
     target: Label
-    given: dict[str, Expression]  # any of `hold`, `tokens`, `gives` and `takes`
+    given: dict[str, Expression]  # any of `hold`, `tokens`, `gives`, `takes` and a window's `to`
 
 
 class PlainPlaces(NamedTuple):

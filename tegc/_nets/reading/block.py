@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import replace
 from fractions import Fraction
-from itertools import islice
+from itertools import chain, islice
 
 from tegc._base.errors import Diagnostic, Mistakes, TegcError, choices, suggestion
 from tegc._graph.dataflow import iteration_notes, unfolded
@@ -89,7 +89,8 @@ def _graph(node: tree.Net, net: Unrolled) -> EventGraph:
     if not net.events.numbers:
         fix = "add a place such as `a -> b hold 5 tokens 1`"
         raise TegcError(f"net `{node.name.text}` is empty", node.name.position, fix)
-    unit = common_denominator((row.hold for row in net.rows), node.name.position)
+    times = chain((row.hold for row in net.rows), net.windows.values())
+    unit = common_denominator(times, node.name.position)
     names = [row.name for row in net.rows]
     return EventGraph(
         node.name.text,
@@ -103,6 +104,7 @@ def _graph(node: tree.Net, net: Unrolled) -> EventGraph:
         names if any(names) else None,
         node.name.position,
         net.events.positions,
+        windows={place: int(most * unit) for place, most in net.windows.items()},
     )
 
 

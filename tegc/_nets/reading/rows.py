@@ -72,6 +72,7 @@ class Unrolled:
 
     events: Events = field(default_factory=Events)
     rows: list[Row] = field(default_factory=list)
+    windows: dict[int, Number] = field(default_factory=dict)  # by row: the longest stay
     in_seconds: bool = False
     unitless: dict[Position, tree.Expression] = field(default_factory=dict)  # holds other than 0
 

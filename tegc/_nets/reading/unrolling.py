@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from tegc._base import limits
 from tegc._base.errors import Position, TegcError, choices, shortened
+from tegc._graph.event_graph import check_window
 from tegc._language.syntax import tree
 from tegc._language.units import NUMBER, TIME, value_of
 from tegc._nets.reading.arithmetic import Number, Scope, plain
@@ -140,13 +141,20 @@ class Unroller:
         )
         is_time = "hold" in given and given["hold"].is_time
         position = (line.name or line.source).position
-        net.in_seconds |= is_time
+        end = given.get("to")
+        net.in_seconds |= is_time or bool(end and end.is_time)
 
         def add() -> None:
             row = Row(name(), source(), target(), hold(), tokens(), gives(), takes(), position)
             net.rows.append(row)
             if row.hold and not is_time and len(net.unitless) < MOST_REPORTED:
                 net.unitless[position] = line.given["hold"]
+            if end:
+                most = net.windows[len(net.rows) - 1] = end.value()
+                if most and not end.is_time and len(net.unitless) < MOST_REPORTED:
+                    net.unitless[end.position] = line.given["to"]
+                if is_time == end.is_time or not (most and row.hold):  # else a unit is missing
+                    check_window(row.hold, most, end.position)
 
         return _Step(
             add, _PLACE_WORK + work + at_source + at_target + sum(it.size for it in given.values())
