@@ -10,7 +10,7 @@ from fnmatch import fnmatchcase
 from tegc._api.numbers import Number, exact_time
 from tegc._api.objects import Subject, system_of
 from tegc._base.errors import TegcError, choices, shortened
-from tegc._graph.event_graph import EventGraph
+from tegc._graph.event_graph import EventGraph, refuse_windows
 from tegc._nets.sizing import tokens as sizing
 from tegc._nets.sizing.tokens import Sizing
 from tegc._nets.words.sizing import obstacle_error
@@ -35,6 +35,7 @@ def size(
     net = system_of(system)
     if not isinstance(net, EventGraph):
         raise TegcError(f"`{net.name}` is a gait, and only a net can be sized", net.position)
+    refuse_windows(net, "`size`")
     if period is None and net.period_limit is None:
         fix = "give `--period`, or a line such as `require period <= 60s` in the net"
         raise TegcError("there is no cycle time to reach", net.position, fix)

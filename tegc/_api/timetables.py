@@ -13,7 +13,7 @@ from tegc._api.numbers import Number, time_or_none
 from tegc._api.objects import Subject, system_of
 from tegc._base.errors import Diagnostic, TegcError
 from tegc._base.source import Source, read_bytes
-from tegc._graph.event_graph import EventGraph, common_denominator
+from tegc._graph.event_graph import EventGraph, common_denominator, refuse_windows
 from tegc._graph.ports import Side, ports_named
 from tegc._model.model import event_graph
 from tegc._nets.formats.notation import Notation
@@ -40,6 +40,7 @@ def schedule(system: Subject, due: Times) -> Schedule:
     which due time cannot be met, and what holds it up.
     """
     graph = event_graph(system_of(system))
+    refuse_windows(graph, "`schedule`")
     table = timetable_of(graph, due, "output")
     found = latest_inputs(graph, table)
     if isinstance(found, Miss):
