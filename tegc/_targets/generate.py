@@ -56,6 +56,10 @@ def generate(
         from tegc._targets.wiring import wiring_warnings
 
         files.notes += wiring_warnings(model, target)
+    if model.gaits and target == "arduino":
+        from tegc._targets.uno import size_warnings
+
+        files.notes += size_warnings(variables, Position(model.file))
     if model.gaits and model.nets:
         message = "compiling the gaits alone; pick a net with `--gait NAME`"
         files.notes.append(Diagnostic(message, model.nets[0].position, severity="note"))

@@ -26,3 +26,7 @@ _CHANGES = {
 }
 MUTANTS = {name: [("templates/arduino", *it[:2])] for name, it in _CHANGES.items()}
 TESTS = {name: it[2] for name, it in _CHANGES.items()}
+
+_UNSEEN = "a sketch that is short of RAM gets no warning"
+MUTANTS[_UNSEEN] = [("tegc/_targets/uno.py", "if needed > limit", "if needed > FLASH")]
+TESTS[_UNSEEN] = ["tests/targets/programs/test_size.py", "-k", "too_much_ram"]

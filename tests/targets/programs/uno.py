@@ -18,6 +18,12 @@ BYTE_US = 87  # at 115200 baud
 RESET, GROUND_PIN_2 = 256, 257
 IMU = 0x68
 FLASH = 32_256  # that the boot loader leaves
+UNLIMITED = [  # for `build`, to measure a sketch that does not fit
+    "compiler.c.elf.extra_flags=-Wl,--defsym=__TEXT_REGION_LENGTH__=128k"
+    ",--defsym=__DATA_REGION_LENGTH__=16k",
+    "upload.maximum_size=131072",
+    "upload.maximum_data_size=16384",
+]
 EVENT = re.compile(r"(\d+) (\w+)([\d ]*)\n")
 
 
@@ -56,7 +62,7 @@ def core_cache():
     return folder
 
 
-def build(sketch, libraries, folder):
+def build(sketch, libraries, folder, limits=()):
     """The firmware. The compiler may have nothing to say of the sketch or of its library."""
     if not HARDWARE.is_dir():
         lacking("Debian's arduino-core-avr is not installed")
@@ -66,6 +72,7 @@ def build(sketch, libraries, folder):
         *["arduino-builder", "-compile", "-hardware", HARDWARE, "-tools", "/usr/bin"],
         *["-libraries", libraries, "-libraries", HERE / "stand_ins", "-fqbn", "arduino:avr:uno"],
         *["-hardware", "/usr/share/arduino-builder", "-prefs", mend, "-warnings", "all"],
+        *(it for limit in limits for it in ("-prefs", limit)),
         *["-build-path", folder, "-build-cache", core_cache(), sketch],
     )
     complaint = rf"^{re.escape(str(libraries))}.*warning:|^WARNING"
@@ -75,6 +82,10 @@ def build(sketch, libraries, folder):
 
 def flash(firmware):
     return sum(map(int, run("avr-size", firmware).splitlines()[1].split()[:2]))
+
+
+def static_ram(firmware):
+    return sum(map(int, run("avr-size", firmware).splitlines()[1].split()[1:3]))
 
 
 def simulate(firmware, seconds, script=(), bench=None):
