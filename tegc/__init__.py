@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from tegc._gaits.switching.latency import Switch
     from tegc._graph.state_space import StateSpace
     from tegc._model.states import States
+    from tegc._nets.sizing.capacities import Capacities
     from tegc._nets.sizing.tokens import Sizing
     from tegc._pictures.render import Picture
     from tegc._simulation.importer.convert import Imported
@@ -46,6 +47,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Analysis",
+    "Capacities",
     "EventGraph",
     "Files",
     "Gait",
@@ -92,6 +94,7 @@ __all__ = [
 _LAZY = {
     "_gaits.explore": "Ranking",
     "_gaits.switching.latency": "Switch",
+    "_nets.sizing.capacities": "Capacities",
     "_nets.sizing.tokens": "Sizing",
     "_api.analysis": "Analysis analyze check switches",
     "_api.code": "compile",

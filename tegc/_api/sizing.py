@@ -1,52 +1,138 @@
-"""The tokens that a net needs for a cycle time."""
+"""The tokens, or the capacities, that a net needs for a cycle time."""
 
 from __future__ import annotations
 
 import re
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from fnmatch import fnmatchcase
+from fractions import Fraction
+from typing import Literal, overload
 
 from tegc._api.numbers import Number, exact_time
 from tegc._api.objects import Subject, system_of
 from tegc._base.errors import TegcError, choices, shortened
 from tegc._graph.event_graph import EventGraph, refuse_windows
 from tegc._nets.sizing import tokens as sizing
+from tegc._nets.sizing.capacities import Bounded, Capacities
 from tegc._nets.sizing.tokens import Sizing
-from tegc._nets.words.sizing import obstacle_error
+from tegc._nets.words.sizing import no_capacity_error, obstacle_error, sizing_notes
 
-TIME_LIMIT = 5  # seconds
+TIME_LIMIT, CURVE_TIME_LIMIT = 5, 60  # seconds
+PICTURES = ("svg", "png", "pdf")
 
 
+@overload
 def size(
     system: Subject,
     period: Number | None = None,
     *,
     places: Iterable[str] | None = None,
-    time_limit: Number = TIME_LIMIT,
-) -> Sizing:
+    time_limit: Number | None = None,
+    capacities: Literal[False] = False,
+) -> Sizing: ...
+@overload
+def size(
+    system: Subject,
+    period: Number | None = None,
+    *,
+    places: Iterable[str] | None = None,
+    time_limit: Number | None = None,
+    capacities: Literal[True],
+    picture: str | None = None,
+) -> Capacities: ...
+def size(
+    system: Subject,
+    period: Number | None = None,
+    *,
+    places: Iterable[str] | None = None,
+    time_limit: Number | None = None,
+    capacities: bool = False,
+    picture: str | None = None,
+) -> Sizing | Capacities:
     """The fewest tokens to add to a net's named places, for a cycle time of at most `period`.
 
     `period` is by default that of the net's `require period`. `places` picks the places instead,
     where `buffer` stands for every `buffer[i]`, and `*` for any text. After `time_limit` seconds it
     gives the best so far, which is then not `proved_least`. A `TegcError` names any circuit that
     no token can help.
+
+    With `capacities`, it finds instead the least total of capacities, over every place but the
+    self-loops. With no `period` that has the whole trade-off as `curve`, and `picture` may name a
+    format to plot it in: `svg`, `png` or `pdf`.
     """
     net = system_of(system)
     if not isinstance(net, EventGraph):
         raise TegcError(f"`{net.name}` is a gait, and only a net can be sized", net.position)
     refuse_windows(net, "`size`")
-    if period is None and net.period_limit is None:
+    whole_curve = capacities and period is None
+    if picture is not None and not whole_curve:
+        raise TegcError("the picture is of the whole trade-off: of capacities, with no period")
+    if picture not in (None, *PICTURES):
+        raise TegcError(
+            f"there is no format called `{picture}`", None, choices(str(picture), PICTURES)
+        )
+    most = exact_time(period) if period is not None else net.period_limit and net.period_limit.most
+    if time_limit is None:
+        time_limit = CURVE_TIME_LIMIT if whole_curve else TIME_LIMIT
+    if (most is not None and most <= 0) or not time_limit > 0:
+        raise TegcError(f"the {'period' if time_limit > 0 else 'time limit'} must be more than 0")
+    patterns = [places] if isinstance(places, str) else places
+    if whole_curve:
+        return _trade_off(net, _buffers(net.written, patterns), most, float(time_limit), picture)
+    if most is None:
         fix = "give `--period`, or a line such as `require period <= 60s` in the net"
         raise TegcError("there is no cycle time to reach", net.position, fix)
-    most = net.period_limit.most if period is None and net.period_limit else exact_time(period or 0)
-    if most <= 0 or not time_limit > 0:
-        raise TegcError(f"the {'period' if most <= 0 else 'time limit'} must be more than 0")
-    chosen = _chosen(net.written, [places] if isinstance(places, str) else places)
+    if capacities:
+        return _least(Bounded(net, _buffers(net.written, patterns)), most, float(time_limit))
+    chosen = _chosen(net.written, patterns)
     found = sizing.size(net, most, chosen, float(time_limit))
     if isinstance(found, sizing.Obstacle):
         raise obstacle_error(net, most, found.circuit, picked=places is not None)
+    return replace(found, notes=() if places is not None else tuple(sizing_notes(net, chosen)))
+
+
+def _least(net: Bounded, period: Fraction, seconds: float) -> Capacities:
+    found = net.least(period, seconds)
+    if isinstance(found, sizing.Obstacle):
+        raise no_capacity_error(net.unbounded, period, found.circuit)
     return found
+
+
+def _trade_off(
+    net: EventGraph,
+    places: list[int],
+    required: Fraction | None,
+    seconds: float,
+    picture: str | None,
+) -> Capacities:
+    """Beside the curve is its least total that keeps to a required period, or else its quickest."""
+    bounded = Bounded(net, places)
+    least = None if required is None else _least(bounded, required, seconds)
+    found = bounded.trade_off(seconds)
+    if least:
+        found = replace(
+            least, curve=found.curve, proved_least=least.proved_least and found.proved_least
+        )
+    if picture:
+        from tegc._pictures.render import marked  # late, as Graphviz is slow to import
+        from tegc._pictures.trade_off import trade_off_picture
+
+        return replace(
+            found, picture=marked(trade_off_picture(net, found.curve or (), picture), picture)
+        )
+    return found
+
+
+def _buffers(net: EventGraph, patterns: Iterable[str] | None) -> list[int]:
+    """A firing gives its own loop's token back, and a room is no place of the user's."""
+    rooms = set(net.bounded.values())
+    chosen = _chosen(net, ["*"] if patterns is None else patterns) if net.sources else []
+    if found := [it for it in chosen if net.sources[it] != net.targets[it] and it not in rooms]:
+        return found
+    fix = "a self-loop is a machine, to which `tegc size` without `--capacities` adds tokens"
+    raise TegcError("there is no place between two events to give a capacity", net.position, fix)
 
 
 def _chosen(net: EventGraph, patterns: Iterable[str] | None) -> list[int]:

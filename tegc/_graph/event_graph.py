@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain
@@ -54,7 +54,9 @@ class EventGraph:
     backlog: int = field(default=16, repr=False)  # an executor's room in a place on no circuit
     period_limit: PeriodLimit | None = field(default=None, repr=False)
     implied: int = field(default=0, repr=False)  # places at the end of `written` that tegc added
-    bounded: Set[int] = field(default=frozenset(), repr=False)  # those of it that have a capacity
+    # Each place of it that has a capacity, and the place that holds its room.
+    bounded: Mapping[int, int] = field(default_factory=dict, repr=False)
+    durations: Sequence[Phases] = field(default=(), repr=False)  # of its events, if firings last
     dataflow: Dataflow | None = field(default=None, repr=False)  # if this is one unfolded
     channels: Sequence[int] = field(default=(), repr=False)  # there, of each place
     windows: Mapping[int, int] = field(default_factory=dict, repr=False)  # of the places with one

@@ -47,11 +47,11 @@ class _Ends:
 def linear_form(net: PetriNet) -> EventGraph:
     """The net as an event graph, or errors that name whatever keeps it from being one."""
     inputs, outputs = _checked_ends(net)
-    places = list(net.places)
+    places, rooms = list(net.places), {}
     # A capacity is a place that runs back. A firing takes and then gives, so a loop has none.
     for index, it in enumerate(net.places):
         if it.capacity is not None and inputs.first[index] != outputs.first[index]:
-            name = it.name and f"room in {it.name}"
+            name, rooms[index] = it.name and f"room in {it.name}", len(places)
             places.append(Node(f"room in {it.key}", name, it.line, it.capacity - it.tokens))
             inputs.append(outputs.first[index], outputs.weights.get(index, 1))
             outputs.append(inputs.first[index], inputs.weights.get(index, 1))
@@ -81,7 +81,7 @@ def linear_form(net: PetriNet) -> EventGraph:
         names,
         net.at(),
         implied=len(delays),
-        bounded={index for index, it in enumerate(net.places) if it.capacity is not None},
+        bounded=rooms,
     )
     graph = _with_settings(graph, net)
     if not (inputs.weights or outputs.weights):

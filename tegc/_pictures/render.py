@@ -51,7 +51,7 @@ def render(system: System, view: View, kind: str) -> Picture:
         if word not in known:
             raise TegcError(f"there is no {what} called `{word}`", None, choices(word, known))
     draw = _graph if view.name in GRAPH_VIEWS else _plot
-    return Picture(_marked(draw(system, view, kind), kind))
+    return Picture(marked(draw(system, view, kind), kind))
 
 
 def _graph(system: System, view: View, kind: str) -> bytes:
@@ -72,7 +72,7 @@ def _plot(system: System, view: View, kind: str) -> bytes:
     return plot(lambda figure: draw_timeline(figure, system, view.scenario), kind)
 
 
-def _marked(data: bytes, kind: str) -> bytes:
+def marked(data: bytes, kind: str) -> bytes:
     """With the mark by which tegc knows that it may overwrite the file."""
     mark = MARK.encode()
     if kind == "png":

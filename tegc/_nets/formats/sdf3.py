@@ -215,6 +215,7 @@ def _dataflow(
         place_names=[it.name for it in channels],
         position=at,
         implied=len(fed),
+        durations=[by_actor[actor] for actor in times],
     )
     return Dataflow(
         graph,

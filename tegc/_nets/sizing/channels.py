@@ -38,14 +38,14 @@ def fewest_tokens(
             counts, True, key=lambda it: not blamed(added | {channel: it}, ignored)
         )
 
-    floors, best = dict.fromkeys(places, 0), dict.fromkeys(places, 1)
-    while blamed(best):
-        best = {channel: 2 * count for channel, count in best.items()}
+    floors, best = dict.fromkeys(places, 0), dict.fromkeys(places, 0)
+    while channels := blamed(best).intersection(places):
+        best |= {channel: 2 * best[channel] or 1 for channel in channels}
         if max(best.values()) > limits.TOKENS:
             message = f"so short a period is past the limit of {limits.TOKENS:,} tokens in a place"
             raise TegcError(message, net.position)
     with progress("sizing") as show:
-        for channel in (it for it in places if time.monotonic() < deadline):
+        for channel in (it for it in places if best[it] and time.monotonic() < deadline):
             show(f"between {sum(floors.values()):,} and {sum(best.values()):,} tokens")
             floors[channel] = least(channel, {}, set(places) - {channel})
             best[channel] = least(channel, best)
@@ -59,17 +59,16 @@ def fewest_tokens(
             if not (channels := blamed(added)):
                 return added, total
             for channel in channels.intersection(places):
-                more = tuple(
-                    (added | {channel: _next_count(net, channel, added[channel])}).values()
-                )
+                more = tuple((added | {channel: next_count(net, channel, added[channel])}).values())
                 if more not in seen:
                     seen.add(more)
                     heapq.heappush(queue, (sum(more), more))
     return best, sum(best.values())
 
 
-def _next_count(net: EventGraph, channel: int, added: int) -> int:
+def next_count(net: EventGraph, channel: int, added: int) -> int:
     """Where every rate is a multiple of some number, tokens count only in lots of that many."""
-    assert net.dataflow is not None
+    if net.dataflow is None:
+        return added + 1
     lot = math.gcd(*net.dataflow.gives[channel], *net.dataflow.takes[channel])
     return added + lot - (net.written.tokens[channel] + added) % lot

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
-from tegc._base.errors import TegcError
+from tegc._base.errors import Diagnostic, TegcError
 from tegc._graph.dataflow import with_tokens_added
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.spectrum import spectrum_of
@@ -25,6 +25,7 @@ class Sizing:
     eigenvalue: Fraction | None  # the cycle time with them
     lower_bound: int  # no smaller total will do
     proved_least: bool
+    notes: tuple[Diagnostic, ...] = field(default=(), repr=False, compare=False)
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,12 @@ class Obstacle:
     """A circuit that is too slow, and has none of the places that may get tokens."""
 
     circuit: list[int]
+
+
+def check_size(net: EventGraph) -> None:
+    if len(net.written.sources) - net.implied > MOST_PLACES:
+        message = f"net `{net.name}` is over the limit of {MOST_PLACES:,} places for sizing"
+        raise TegcError(message, net.position)
 
 
 def size(
@@ -44,9 +51,7 @@ def size(
     added: dict[int, int] = {}
     bound = 0
     if bottleneck(net, period):
-        if len(net.sources) > MOST_PLACES:
-            message = f"net `{net.name}` is over the limit of {MOST_PLACES:,} places for sizing"
-            raise TegcError(message, net.position)
+        check_size(net)
         if net.dataflow:
             from tegc._nets.sizing.channels import fewest_tokens
         else:
