@@ -12,6 +12,7 @@ from tegc._gaits.gait import Gait
 from tegc._graph.simulation import Cycle, Scenario
 from tegc._model.model import System
 from tegc._pictures import dot
+from tegc._pictures.gantt import draw_gantt
 from tegc._pictures.net import net_graph
 from tegc._pictures.plot import plot
 from tegc._pictures.precedence import precedence_graph
@@ -69,6 +70,8 @@ def _plot(system: System, view: View, kind: str) -> bytes:
         gait = check_support(system)
         return plot(lambda figure: draw_support(figure, gait), kind)
     check_timeline(system, view.scenario)
+    if not isinstance(system, Gait):
+        return plot(lambda figure: draw_gantt(figure, system, view.scenario), kind)
     return plot(lambda figure: draw_timeline(figure, system, view.scenario), kind)
 
 

@@ -1,4 +1,4 @@
-"""Pictures along time: a gait's Hildebrand diagram, and a net's firings."""
+"""A gait's Hildebrand diagram."""
 
 from __future__ import annotations
 
@@ -8,10 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from tegc._gaits.gait import Gait
 from tegc._gaits.switching.scenario import GaitScenario
-from tegc._graph.event_graph import EventGraph
 from tegc._graph.simulation import Cycle, Scenario
 from tegc._model.model import System
-from tegc._nets.scenario import NetScenario
 from tegc._pictures.bars import Bars, Span, scenario_bars, steady_bars
 from tegc._pictures.style import (
     BLUE,
@@ -34,7 +32,6 @@ if TYPE_CHECKING:
 _MOST_ROWS = 120
 _MOST_CYCLES = 60
 _STEADY_CYCLES = 2
-_NET_CYCLES = 6
 _MARKS: dict[str, dict[str, Any]] = {
     "on the ground": {"facecolor": BLUE},
     "waiting for a late foot": {"facecolor": PALE_BLUE, "edgecolor": BLUE, "hatch": "||||"},
@@ -53,12 +50,10 @@ def check_timeline(system: System, scenario: Scenario[Cycle] | None) -> None:
         check_size(system, scenario.cycles, _MOST_CYCLES, "cycles", "lower `--cycles`")
 
 
-def draw_timeline(figure: Figure, system: System, scenario: Scenario[Cycle] | None) -> None:
+def draw_timeline(figure: Figure, system: Gait, scenario: Scenario[Cycle] | None) -> None:
     if isinstance(scenario, GaitScenario):
         heading = f"{caption(system.title)}, from rest"
         _draw_bars(figure, scenario.first, scenario_bars(scenario), heading)
-    elif not isinstance(system, Gait):
-        _draw_firings(figure, system, scenario or NetScenario(system, cycles=_NET_CYCLES))
     else:
         heading = f"{caption(system.title)}: two steady cycles of {brief(system, system.period)}"
         axes = _draw_bars(figure, system, steady_bars(system, _STEADY_CYCLES), heading)
@@ -96,7 +91,7 @@ def _draw_bars(figure: Figure, gait: Gait, bars: Bars, heading: str) -> Axes:
             list(map(float, moments)), [caption(it, 20) for it in names], **slant
         )
         figure.set_figheight(figure.get_figheight() + 0.2 + 0.8 * crowded)
-    _label_rows(axes, legs, heading)
+    label_rows(axes, legs, heading)
     axes.set(xlim=(0, float(bars.end)), ylabel="leg")
 
     starts, feet = zip(*bars.support(), strict=True)
@@ -113,41 +108,7 @@ def _widths(spans: Sequence[Span]) -> list[tuple[float, float]]:
     return [(float(start), float(end - start)) for start, end in spans]
 
 
-def _draw_firings(figure: Figure, net: EventGraph, scenario: Scenario[Cycle]) -> None:
-    cycles = scenario.run()
-    figure.set_size_inches(7.5, len(net.events) * 0.36 + 1.4)
-    axes = figure.subplots()
-    rows = list(zip(*(cycle.floats() for cycle in cycles), strict=True))
-    times = [time for row in rows for time in row if time is not None]
-    crowded = (max(times, default=0) - min(times, default=0)) / 35
-    for event, row in enumerate(rows):
-        firings = [(number, time) for number, time in enumerate(row, 1) if time is not None]
-        moments = [time for _, time in firings]
-        axes.plot(
-            moments, [event] * len(moments), "|", color=BLUE, ms=9, mew=2, gid=f"fires-{event}"
-        )
-        runs: list[tuple[float, list[int]]] = []  # firings too close together to label apart
-        for number, time in firings:
-            if late := float(scenario.delays.get((number, net.events[event]), 0)):
-                axes.plot(
-                    [time - late, time], [event] * 2, color=ORANGE, lw=4, zorder=1, label="late"
-                )
-            if not runs or abs(time - runs[-1][0]) > crowded:
-                runs.append((time, []))
-            runs[-1][1].append(number)
-        for time, (first, *rest) in runs:
-            offset: dict[str, Any] = {"xytext": (0, 6), "textcoords": "offset points"}
-            label = f"{first}–{rest[-1]}" if rest else str(first)
-            axes.annotate(label, (time, event), ha="center", size=7, color=MUTED, **offset)
-    _label_rows(axes, net.events, f"{caption(net.title)}: firings, numbered by cycle")
-    axes.set(xlabel="time (s)" if net.in_seconds else "time", ylim=(len(rows) - 0.6, -0.8))
-    if scenario.delays:
-        figure.legend(
-            *(it[:1] for it in axes.get_legend_handles_labels()), loc="outside lower center"
-        )
-
-
-def _label_rows(axes: Axes, names: Sequence[str], heading: str) -> None:
+def label_rows(axes: Axes, names: Sequence[str], heading: str) -> None:
     axes.set_yticks(range(len(names)), captions(names, 24))
     axes.set(ylim=(len(names) - 0.45, -0.55), axisbelow=True)
     axes.tick_params(axis="y", length=0, labelsize=9 if len(names) <= 12 else 7.5)
