@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from tegc._api.exploring import explore
     from tegc._api.importing import import_model
     from tegc._api.matrices import Matrices, matrices
+    from tegc._api.modes import analyze_modes
     from tegc._api.pictures import render, report
     from tegc._api.simulation import Run, simulate
     from tegc._api.sizing import size
@@ -35,6 +36,7 @@ if TYPE_CHECKING:
     from tegc._api.walking import walk
     from tegc._gaits.explore import Ranking
     from tegc._gaits.switching.latency import Switch
+    from tegc._graph.modes import Modes
     from tegc._graph.state_space import StateSpace
     from tegc._model.states import States
     from tegc._nets.sizing.capacities import Capacities
@@ -54,6 +56,7 @@ __all__ = [
     "Imported",
     "Matrices",
     "Model",
+    "Modes",
     "Outcome",
     "Picture",
     "Ranking",
@@ -67,6 +70,7 @@ __all__ = [
     "Tuned",
     "__version__",
     "analyze",
+    "analyze_modes",
     "check",
     "compile",
     "dumps",
@@ -102,6 +106,8 @@ _LAZY = {
     "_api.building": "from_matrix from_places",
     "_api.importing": "import_model",
     "_api.matrices": "Matrices matrices",
+    "_api.modes": "analyze_modes",
+    "_graph.modes": "Modes",
     "_api.pictures": "render report",
     "_api.simulation": "Run simulate",
     "_api.sizing": "size",

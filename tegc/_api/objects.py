@@ -30,6 +30,8 @@ class Gait(gait.Gait, Shown):
 class EventGraph(net.EventGraph, Shown):
     """A Petri net in which each of the `places()` has one input and one output of `events`."""
 
+    _loaded_with: model.Model | None = None
+
 
 class Model(model.Model, Shown):
     """A file's gaits and nets. `model["trot"]` finds one by name, in any letter case."""
@@ -49,16 +51,17 @@ def public_model(plain: model.Model) -> Model:
         for it in plain.systems
     )
     public = as_public(Model, replace(plain, systems=systems, notes=(*plain.notes, *advice(plain))))
-    for it in public.gaits:
+    for it in systems:
         object.__setattr__(it, "_loaded_with", public)
     return public
 
 
 def whole_model(subject: Subject) -> model.Model:
-    """A model as it is, even one with no gait; of a gait, the model that it was loaded with."""
+    """A model as it is, even one with no gait; of a gait or a net, the one that it came with."""
     if isinstance(subject, model.Model):
         return subject
-    return (subject._loaded_with if isinstance(subject, Gait) else None) or model_of(subject)
+    loaded = subject._loaded_with if isinstance(subject, Gait | EventGraph) else None
+    return loaded or model_of(subject)
 
 
 def model_of(subject: Subject) -> model.Model:

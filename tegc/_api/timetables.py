@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from fractions import Fraction
 from os import PathLike
 from pathlib import Path
@@ -52,8 +52,8 @@ def schedule(system: Subject, due: Times) -> Schedule:
     return result
 
 
-def inputs_of(system: Subject, given: Times, cycles: int | None) -> Timetable:
-    table = timetable_of(event_graph(system_of(system)), given, "input")
+def inputs_of(modes: Sequence[EventGraph], given: Times, cycles: int | None) -> Timetable:
+    table = timetable_of(modes[0], given, "input")
     if cycles and cycles > table.cycles:
         message = f"the inputs have times for {table.cycles:,} of the run's {cycles:,} cycles"
         raise TegcError(message, table.at(table.cycles))

@@ -36,7 +36,7 @@ def add_scenario(parser: argparse.ArgumentParser) -> None:
         type=positive,
         help="cycles to run (default: 5, or 3 more than the last change)",
     )
-    switch = "run GAIT from this cycle on, or ask for it at a time such as 1.3s; may be repeated"
+    switch = "run a gait or net from this cycle, or a gait from a time like 1.3s; may be repeated"
     add("--switch", metavar="WHEN:GAIT", type=_switch, action="append", default=[], help=switch)
     late = "delay a leg's touchdown, or a net's event; may be repeated"
     add("--late", metavar="CYCLE:LEG:TIME", type=_late, action="append", default=[], help=late)

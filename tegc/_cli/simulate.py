@@ -1,9 +1,10 @@
-"""List the event times x(1) to x(N), from x(0) = 0, through switches and late feet.
+"""List the event times x(1) to x(N), from x(0) = 0, through switches and late events.
 
 The run starts with --gait, or else the file's first gait or net. Cycles count from 1.
 
 example:
   tegc simulate rquad.g --gait trot --cycles 6 --late 2:LF:80ms --switch 5:walk
+  tegc simulate paint.g --switch 3:blue
 """
 
 from __future__ import annotations

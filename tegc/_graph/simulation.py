@@ -57,6 +57,7 @@ class Recovery(NamedTuple):
 
 
 _Cycle = TypeVar("_Cycle", bound=Cycle, covariant=True)
+_Mode = TypeVar("_Mode")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -125,6 +126,32 @@ class Scenario(ABC, Generic[_Cycle]):
             if steady is None and following * len(cycles[0].events) * len(marks) < _LOOK_ON_WORK:
                 steady = _first_steady(self.left_alone(disturbed).run()[first:], rhythm)
             yield Recovery(disturbed, steady)
+
+
+@dataclass(frozen=True)
+class Switching(Scenario[_Cycle], Generic[_Cycle, _Mode]):
+    """A run in which each cycle has a mode: a gait, or a net."""
+
+    first: _Mode
+    switches: Mapping[int, _Mode] = field(default_factory=dict)  # by the new mode's first cycle
+
+    @property
+    def switch_cycles(self) -> Iterable[int]:
+        return self.switches
+
+    def mode_in(self, cycle: int) -> _Mode:
+        latest = max((number for number in self.switches if number <= cycle), default=0)
+        return self.switches.get(latest, self.first)
+
+    def with_switch(self, cycle: int, mode: _Mode) -> Self:
+        self.check_cycle(cycle)
+        if cycle in self.switches:
+            raise TegcError(f"cycle {cycle} has two switches")
+        return replace(self, switches={**self.switches, cycle: mode})
+
+    def left_alone(self, after: int) -> Self:
+        switches = {cycle: mode for cycle, mode in self.switches.items() if cycle <= after}
+        return replace(super().left_alone(after), switches=switches)
 
 
 def _first_steady(calm: Sequence[Cycle], rhythm: Rhythm) -> int | None:

@@ -1,4 +1,4 @@
-"""A net's simulated run, with its inputs."""
+"""A net's simulated run, with its inputs and its changes of mode."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from functools import cached_property
 
 from tegc._base.errors import TegcError, choices
 from tegc._graph.event_graph import EventGraph
-from tegc._graph.simulation import Cycle, Rhythm, Scenario, check_size, find_name
+from tegc._graph.simulation import Cycle, Rhythm, Switching, check_size, find_name
 from tegc._graph.spectrum import spectrum_of
 from tegc._graph.state_equation import EPSILON, PlainCycles, Times, fire, links_of
 from tegc._nets.formats.notation import Notation
@@ -18,32 +18,43 @@ from tegc._nets.timetables.timetable import Timetable
 
 
 @dataclass(frozen=True)
-class NetScenario(Scenario[Cycle]):
-    net: EventGraph
+class NetScenario(Switching[Cycle, EventGraph]):
+    """The modes number their events alike, as `as_modes` leaves them."""
+
     inputs: Timetable | None = None
+
+    @property
+    def net(self) -> EventGraph:
+        return self.first
+
+    @property
+    def modes(self) -> list[EventGraph]:
+        return list(dict.fromkeys([self.first, *self.switches.values()]))
 
     @property
     def notation(self) -> Notation:
         return self.inputs.notation if self.inputs else Notation()
 
     def _cycles(self) -> Iterator[Cycle]:
-        net, inputs = self.net, self.inputs
-        check_size(self.cycles, len(net.events), len(net.sources))
-        given = (time.denominator for time in self.delays.values())
-        per_unit = math.lcm(net.denominator, *given, *(inputs.denominators if inputs else ()))
-        links, unit = links_of(net, per_unit), Fraction(1, per_unit)
+        net, modes, inputs = self.net, self.modes, self.inputs
+        check_size(self.cycles, len(net.events), max(len(mode.sources) for mode in modes))
+        given = [it.denominator for it in modes] + [it.denominator for it in self.delays.values()]
+        per_unit = math.lcm(*given, *(inputs.denominators if inputs else ()))
+        links, unit = {mode: links_of(mode, per_unit) for mode in modes}, Fraction(1, per_unit)
         history: list[Times] = [[0] * len(net.events)]
-        plain, ready_until = PlainCycles(links), max(net.tokens, default=0) * net.ready
+        plain = {mode: PlainCycles(links[mode]) for mode in modes}
+        ready_until = max(max(mode.tokens, default=0) * mode.ready for mode in modes)
         for number in range(1, self.cycles + 1):
+            net = self.switches.get(number, net)
             delays = self.delays_by_cycle.get(number, {})
             late = {net.events.index(event): int(by / unit) for event, by in delays.items()}
             times = [EPSILON] * len(net.events)
             for event, time in inputs.whole(number, per_unit) if inputs else ():
                 times[event] = time
             if late or number <= ready_until:
-                history.append(fire(links, times, history, late, net.ready))
+                history.append(fire(links[net], times, history, late, net.ready))
             else:
-                history.append(plain.fire(times, history))
+                history.append(plain[net].fire(times, history))
             yield Cycle(number, net.events, history[-1], unit)
 
     def _event(self, cycle: int, name: str) -> str:
@@ -53,9 +64,12 @@ class NetScenario(Scenario[Cycle]):
         raise TegcError(f"{self.net.title} has no event `{name}`", None, choices(name, known))
 
     def _rhythm(self, cycle: int) -> Rhythm:
-        return self._steady
+        return self._rhythms[self.mode_in(max(cycle, 1))]
 
     @cached_property
-    def _steady(self) -> Rhythm:
-        spectrum = spectrum_of(self.net)
-        return Rhythm(spectrum.cycle_times, spectrum.cyclicity or 1, max([1, *self.net.tokens]))
+    def _rhythms(self) -> dict[EventGraph, Rhythm]:
+        spectra = {mode: spectrum_of(mode) for mode in self.modes}
+        return {
+            mode: Rhythm(it.cycle_times, it.cyclicity or 1, max([1, *mode.tokens]))
+            for mode, it in spectra.items()
+        }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Self
@@ -14,7 +14,7 @@ from tegc._gaits.event_graph import bundles
 from tegc._gaits.gait import Gait
 from tegc._gaits.switching.pacing import Pacing
 from tegc._gaits.switching.takeover import Takeover
-from tegc._graph.simulation import Cycle, Delay, Rhythm, Scenario, check_size, find_name
+from tegc._graph.simulation import Cycle, Delay, Rhythm, Switching, check_size, find_name
 
 _MICROSECONDS = 10**6  # to which a controller rounds the waits that a phase decides
 
@@ -26,25 +26,12 @@ class GaitCycle(Cycle):
 
 
 @dataclass(frozen=True)
-class GaitScenario(Scenario[GaitCycle]):
-    first: Gait
-    switches: Mapping[int, Gait] = field(default_factory=dict)  # by the new gait's first cycle
+class GaitScenario(Switching[GaitCycle, Gait]):
     requests: Mapping[int, Fraction] = field(default_factory=dict)  # of switches that have a time
     guarded: bool = True
 
-    @property
-    def switch_cycles(self) -> Iterable[int]:
-        return self.switches
-
     def gait_in(self, cycle: int) -> Gait:
-        latest = max((number for number in self.switches if number <= cycle), default=0)
-        return self.switches.get(latest, self.first)
-
-    def with_switch(self, cycle: int, gait: Gait) -> Self:
-        self.check_cycle(cycle)
-        if cycle in self.switches:
-            raise TegcError(f"cycle {cycle} has two switches")
-        return replace(self, switches={**self.switches, cycle: gait})
+        return self.mode_in(cycle)
 
     def with_request(self, time: Fraction, gait: Gait, delays: Sequence[Delay]) -> Self:
         """It follows the last cycle that has begun by then. `delays` are those of the whole run."""

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
-from tegc._base.errors import shortened
+from tegc._base.errors import printable, shortened
 from tegc._base.table import aligned
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.simulation import Cycle
@@ -25,11 +25,24 @@ class NetRunAccount(RunAccount):
 
     def lines(self) -> Iterator[str]:
         if self._scenario.notation != Notation():
-            yield from aligned(self._in_notation(absent="ε"))
+            header, *rows = self._in_notation(absent="ε")
+            labelled = zip(self._labels(), rows, strict=True)
+            yield from aligned([header, *([label, *row[1:]] for label, row in labelled)])
             return
         if self._scenario.net.in_seconds:
             yield "Times in seconds.\n"
-        yield from self._table((str(it.number) for it in self._cycles), absent="ε")
+        yield from self._table(self._labels(), absent="ε")
+
+    def _labels(self) -> Iterator[str]:
+        """Each cycle's number, and its mode if the run has several."""
+        mode, switches = self._scenario.first, self._scenario.switches
+        for cycle in self._cycles:
+            mode = switches.get(cycle.number, mode)
+            yield (
+                f"{cycle.number} {printable(shortened(mode.name))}"
+                if switches
+                else str(cycle.number)
+            )
 
     def sheet(self) -> tuple[Sequence[str], Iterable[Sequence[object]]]:
         if self._scenario.notation == Notation() or self._scenario.notation.is_elapsed:
