@@ -50,6 +50,7 @@ def new_environment(templates: Path | None, prefix: str) -> jinja2.Environment:
     environment.filters |= {
         "counted": counted,
         "unsigned": _unsigned,
+        "bits": _bits,
         "real": _real,
         "quoted": ascii,
     }
@@ -65,6 +66,11 @@ def source_of(environment: jinja2.Environment, path: str) -> str:
             if Path(loader.searchpath[0], source).is_file():
                 return source
     return path
+
+
+def _bits(count: int) -> int:
+    """The width of a bit-field that tells so many things apart."""
+    return max((count - 1).bit_length(), 1)
 
 
 def _unsigned(most: int) -> str:

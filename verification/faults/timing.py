@@ -16,10 +16,7 @@ RULES = {
     ],
     "a held leg lifts": [
         ("leg->held || (moment > c->now)", "moment > c->now"),
-        (
-            "and not leg.held:\n                    leg.begin(True, moment, moment + swing_us)",
-            ":\n                    leg.begin(True, moment, moment + swing_us)",
-        ),
+        ("and not leg.held:\n{% if plan.duties %}", ":\n{% if plan.duties %}"),
     ],
     "a switch skips its double stance": [
         (")[GAP];", ")[GAP] * 0u;"),

@@ -37,10 +37,14 @@ class TransitionTable:
 
     @cached_property
     def spans(self) -> dict[int, int]:
-        """Every gap and swing, each with its index in a table."""
-        times = {time for it in self.plans for row in it.events for time in row.times[:2]}
-        distinct = sorted(times | {it.gap for it in self.plans})
-        return {time: index for index, time in enumerate(distinct)}
+        """Every swing and then every gap, each with its index in a table."""
+        gaps = sorted({row.times.gap for it in self.plans for row in it.events})
+        return {time: index for index, time in enumerate(dict.fromkeys([*self.swings, *gaps]))}
+
+    @cached_property
+    def swings(self) -> list[int]:
+        """They are few, so a row needs few bits for one. A touchdown's is 0."""
+        return sorted({row.times.swing for it in self.plans for row in it.events})
 
 
 def plan_transitions(gaits: Sequence[GaitPlan]) -> TransitionTable | None:
