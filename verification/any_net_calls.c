@@ -25,7 +25,11 @@ int main(void)
         case 3: robot_predict(&s, (uint16_t)(any() % (MOST_ROWS + 1u)), times); break;
         case 4: robot_executor_init(&x); break;
         case 5: robot_earliest(&x, event); break;
+#ifdef ROBOT_WRITTEN_COUNT
+        case 6: robot_count(&x, event); robot_written_event(event); break;
+#else
         case 6: robot_count(&x, event); break;
+#endif
         case 7: case 8: case 9: robot_next_cycle(&s); break;
         default: robot_fire(&x, event, any_ticks()); break;
         }

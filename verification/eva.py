@@ -17,7 +17,7 @@ SUBJECTS = [
         EXAMPLES / f"{it}.g"
         for it in ("gallery", "spider", "line", "railway", "cell", "rquad", "hexapod")
     ),
-    *sorted(HERE.glob("*.g")),
+    *sorted(HERE.rglob("*.g")),
 ]
 # Loops that Eva is asked to follow one turn at a time: over legs, joints, bytes and rows.
 CORE_LOOP = re.compile(r"^( *)(for \(.*(?:LEGS\b|EVENTS\[ROWS|< size|< count))", re.MULTILINE)

@@ -35,7 +35,7 @@ WIRED = {
 
 def python_files():
     """Every gait and net of the examples, of the files here and of the releases'."""
-    files = [*EXAMPLES.glob("*.g"), *STUBS.parent.glob("*.g")]
+    files = [*EXAMPLES.glob("*.g"), *STUBS.parent.rglob("*.g")]
     files += (ROOT / "tests" / "released").rglob("files/*.g")
     for number, path in enumerate(sorted(files)):
         model = tegc.load(path)

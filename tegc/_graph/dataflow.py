@@ -23,7 +23,7 @@ def unfolded(flow: Dataflow) -> EventGraph:
     graph = flow.graph
     if all(rates == ONE for rates in chain(flow.gives, flow.takes)) and not flow.holds:
         return graph
-    counts = _firing_counts(flow)
+    counts = firing_counts(flow)
     _check_size(sum(counts), limits.UNFOLDED_EVENTS, "events", flow)
     first = list(accumulate(counts, initial=0))
     sources: list[int] = []
@@ -106,7 +106,7 @@ def _numbered(name: str, count: int, mark: str) -> list[str]:
     return [name] if count == 1 else [f"{name}{mark}{n}" for n in range(1, count + 1)]
 
 
-def _firing_counts(flow: Dataflow) -> list[int]:
+def firing_counts(flow: Dataflow) -> list[int]:
     """The least solution of the balance equations in which each actor ends its round of phases."""
     graph, most = flow.graph, limits.UNFOLDED_EVENTS
     phases = [1] * len(graph.events)

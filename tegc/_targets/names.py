@@ -49,11 +49,16 @@ def prefix_of(model: Model, given: str | None) -> str:
     return given
 
 
+def constant_of(kind: str, name: str, number: int) -> str:
+    """The number stands in for a name that has no letter or digit."""
+    return f"{kind}_{identifier(name).upper() or number}"
+
+
 def constants(kind: str, names: Sequence[str], positions: Sequence[Position | None]) -> list[str]:
     """`LEG_LF` and the like, refusing any that collide."""
     mistakes = Mistakes()
     taken = {f"{kind}_COUNT": "the number of them"}
-    found = [f"{kind}_{identifier(name).upper() or n}" for n, name in enumerate(names, 1)]
+    found = [constant_of(kind, name, n) for n, name in enumerate(names, 1)]
     for constant, name, position in zip(found, names, positions, strict=True):
         owner = f"{kind.lower()} `{name}`"
         if constant in taken:

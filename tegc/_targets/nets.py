@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tegc._base.errors import Diagnostic
 from tegc._graph.event_graph import EventGraph
-from tegc._nets.executor import MOST_TOKENS, plan_executor
+from tegc._nets.executor import MOST_TOKENS, Turns, plan_executor
 from tegc._nets.scheduler import HORIZON, plan_scheduler
-from tegc._targets.names import constants
+from tegc._targets.names import constant_of, constants
 
 
 def net_variables(graph: EventGraph) -> dict[str, object]:
-    plan = plan_scheduler(graph)
-    positions = graph.event_positions or (graph.position,) * len(graph.events)
+    plan, executor, events = plan_scheduler(graph), plan_executor(graph), _events(graph)
+    turns = executor.turns if executor else None
+    written = _written(graph, turns, events) if turns else {}
     return {
-        "events": constants("EVENT", graph.events, positions),
+        "events": events,
         "plan": plan,
-        "executor": plan_executor(graph),
+        "executor": executor,
+        "turns": turns,
+        "written": written,
+        "numbers": max(written) + 1 if written else len(events),
         "ready": graph.ready,
         "unit": "second" if graph.in_seconds else "unit",
         "horizon": HORIZON,
@@ -25,9 +29,42 @@ def net_variables(graph: EventGraph) -> dict[str, object]:
 
 
 def net_warnings(graph: EventGraph) -> Iterator[Diagnostic]:
-    if plan_executor(graph) is None:
+    executor = plan_executor(graph)
+    if executor is None:
         message = (
             f"net `{graph.name}` gets a scheduler but no executor, "
             f"whose places have a limit of {MOST_TOKENS:,} tokens in all"
         )
         yield Diagnostic(message, graph.position, severity="warning")
+    elif executor.turns:
+        yield from _renamings(graph, executor.turns)
+
+
+def _events(graph: EventGraph) -> list[str]:
+    positions = graph.event_positions or (graph.position,) * len(graph.events)
+    return constants("EVENT", graph.events, positions)
+
+
+def _written(graph: EventGraph, turns: Turns, events: Sequence[str]) -> dict[int, str]:
+    """Each written event's constant, by its number. A firing keeps a constant that both want."""
+    taken, found = {"EVENT_COUNT", *events}, {}
+    for order, (name, number) in enumerate(zip(graph.written.events, turns.numbers, strict=True)):
+        if number < turns.first_number:
+            found[number] = events[number]
+            continue
+        constant = constant_of("EVENT", name, order + 1)
+        while constant in taken:
+            constant = f"WRITTEN_{constant}"
+        taken.add(constant)
+        found[number] = constant
+    return found
+
+
+def _renamings(graph: EventGraph, turns: Turns) -> Iterator[Diagnostic]:
+    written = graph.written
+    for event, constant in enumerate(_written(graph, turns, _events(graph)).values()):
+        if constant.startswith("WRITTEN_"):
+            name, usual = written.events[event], constant.removeprefix("WRITTEN_")
+            message = f"event `{name}` is {constant} in the code, since {usual} is taken"
+            position = written.event_positions[event] if written.event_positions else graph.position
+            yield Diagnostic(message, position, "rename it", "warning")
