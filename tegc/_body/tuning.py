@@ -119,6 +119,7 @@ MAX_HEADING_EFFORT = Tuned(25, "%", "of the top speed; the rest is for going for
 UPSHIFT_SPEED = Tuned(100.1, "%", "a command of just the top speed is not rounded into a change")
 DOWNSHIFT_SPEED = Tuned(85, "%", "of a steadier gait's top speed, so that two gaits do not flap")
 SWITCH_SPEED = Tuned(105, "%", "of a slower gait's top speed, which its swings have room for")
+OWN_STEP = Tuned(99, "%", "of a gait's swing or stance: so rounding never passes for a transition")
 RAMP_TIME = Tuned(3, "T", "to the top speed: about a step, and gentle on the feet's grip")
 SETTLING_TIME = Tuned(1.5, "s", "longer than a hand on a joystick rests in passing")
 SETTLING_BAND = Tuned(15, "%", "more than a joystick's noise")

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import ClassVar, Literal, NamedTuple
@@ -150,7 +150,7 @@ class Gait:
         if isinstance(motion, Rotary) and not stride:
             chord = 2 * motion.radius * math.sin(self.sweep / 2)
             stride = Fraction(chord * math.cos(motion.offset))
-        return stride / max(self.stances)
+        return stride / self.longest_stance
 
     @cached_property
     def raised(self) -> frozenset[int]:
@@ -200,6 +200,17 @@ class Gait:
             Step(it.leg, it.lift_off, it.lift_off + (1 - duty) * (it.swing + stance_after[index]))
             for index, it in enumerate(self.steps)
         )
+
+    @property
+    def at_each_duty(self) -> tuple[Gait, ...]:
+        """Itself, and the gaits at the ends of its `duty_range`."""
+        ends = (self.steps_at(duty) for duty in self.duty_range or ())
+        return self, *(replace(self, steps=it, duty_range=None) for it in ends)
+
+    @cached_property
+    def longest_stance(self) -> Fraction:
+        """At any duty that it may have."""
+        return max(max(it.stances) for it in self.at_each_duty)
 
     @property
     def minimum_stances(self) -> tuple[Fraction, ...]:

@@ -174,7 +174,87 @@ _IN_C_ALONE = {
     "a shortcut changes a result": ("(aside <= sub(edge, ahead))", "(aside <= edge)"),
 }
 
+# The test of each rule, in test_foresight.py, and the texts as in _LOGIC.
+_FORESIGHT = {
+    "a foot is placed for its last stance": (
+        "every_switch and quadruped",
+        ("if (lift_off_us != NEVER) {", "if (limb->stance_us == 0u) {"),
+        ("if lift_off_us != _NEVER:", "if not limb.stance_us:"),
+    ),
+    "a rotary leg always lands at the end of its sweep": (
+        "every_switch and zebro",
+        ("travel(m->full_speed, limb->stance_us), sweep)", "ONE, sweep)"),
+        ("_travel(m.full_speed, limb.stance_us), sweep)", "1, sweep)"),
+    ),
+    "a new plan moves no foothold": (
+        "new_plan",
+        ("(nearer_us > (2u * step_us))", "(nearer_us > NEVER - step_us)"),
+        ("and not 0 <= timing.left_us - left_us <= 2 * step_us", "and False"),
+    ),
+    "a wait is taken for a new plan": (
+        "looks_ahead",
+        ("(nearer_us > (2u * step_us))", "(nearer_us != step_us)"),
+        ("not 0 <= timing.left_us - left_us <= 2 * step_us", "timing.left_us - left_us != step_us"),
+    ),
+    "a transition keeps the narrower stride": (
+        "wider_of_two",
+        ("m->tick.drawn_out ? WIDEST", "!m ? WIDEST"),
+        ("_WIDEST if m.tick.drawn_out", "_WIDEST if False"),
+    ),
+    "the weight shift waits for a transition's end": (
+        "leans",
+        ("leaning = tick->drawn_out ?", "leaning = false ?"),
+        (".leans_as if tick.drawn_out", ".leans_as if False"),
+    ),
+    "a quick swing keeps a slow one's lift": (
+        "lowest_lift",
+        ("hurried ? LOWEST_GAIT", "hurried ? m->steering.gait"),
+        ("_LOWEST_GAIT if hurried", "_LOWEST_GAIT if False"),
+    ),
+    "no transition is broken off": (
+        "stick and hexapod",
+        ("(void){{ name }}_set_gait(c, STAND);", ""),
+        ("c.set_gait(_STAND)", "pass"),
+    ),
+    "the top speed waits for a transition's end": (
+        "room_decides",
+        ("in_run && (s->demands[0] != STILL) && is_slower", "false && is_slower"),
+        ("in_run and s.demands[0] and _is_slower", "False and _is_slower"),
+    ),
+    "a foot that lands early jumps to its foothold": (
+        "stays_where",
+        ("} else if (timing->early) {", "} else if (timing->early && !m) {"),
+        ("elif timing.early:", "elif False:"),
+    ),
+    "a rotary leg that lands early jumps to its foothold": (
+        "ends_its_turn",
+        ("    if (early) {", "    if (early && !c) {"),
+        ("    if early:", "    if False:"),
+    ),
+}
+_FORESIGHT_FIGURES = {
+    "OWN_STEP": ("lowest_lift", _TUNING, "OWN_STEP = Tuned(", "OWN_STEP = Tuned(0.5 * "),
+    "the top speed is that of a gait's own duty": (
+        "every_duty",
+        "tegc/_gaits/gait.py",
+        "max(max(it.stances) for it in self.at_each_duty)",
+        "max(self.stances)",
+    ),
+    "joint speeds are those of a gait's own duty": (
+        "joint_speeds",
+        "tegc/_gaits/feet/joint_use.py",
+        "gait.at_each_duty)",
+        "gait.at_each_duty[:1])",
+    ),
+}
+
 MUTANTS, TESTS = {}, {}
+for name, (test, in_c, in_python) in _FORESIGHT.items():
+    MUTANTS[name] = [("templates/c/motion", *in_c), ("templates/python/motion", *in_python)]
+    TESTS[name] = ["tests/targets/motion/test_foresight.py", "-k", test]
+for name, (test, *change) in _FORESIGHT_FIGURES.items():
+    MUTANTS[name] = [tuple(change)]
+    TESTS[name] = ["tests/targets/motion/test_foresight.py", "-k", test]
 for topic, entries in _CONSTANTS.items():
     for name, _, factor in (entry.partition("*") for entry in entries.split()):
         MUTANTS[name] = [(_TUNING, f"\n{name} = Tuned(", f"\n{name} = Tuned({factor or 1.5} * ")]

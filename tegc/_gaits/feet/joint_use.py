@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Literal
@@ -90,7 +90,24 @@ def overloads(gait: Gait) -> Iterator[Overload]:
 
 @lru_cache(maxsize=64)  # a file's warnings ask for all its gaits' figures before `check` does
 def joint_uses(gait: Gait) -> tuple[JointUse, ...]:
-    """Of the legs that step, in the steady cycle on level ground; none for a large gait."""
+    """Of the legs that step, in the steady cycle on level ground; none for a large gait.
+
+    With a `duty_range`, each is the most that any duty needs for a whole stride.
+    """
+    return tuple(map(_most_of, zip(*map(_steady_uses, gait.at_each_duty), strict=True)))
+
+
+def _most_of(uses: Sequence[JointUse]) -> JointUse:
+    return replace(
+        uses[0],
+        low=min(it.low for it in uses),
+        high=max(it.high for it in uses),
+        speed=max(it.speed for it in uses),
+        torque=max((it.torque for it in uses if it.torque is not None), default=None),
+    )
+
+
+def _steady_uses(gait: Gait) -> tuple[JointUse, ...]:
     motion = gait.robot.motion
     if motion is None or not is_followed(gait):
         return ()

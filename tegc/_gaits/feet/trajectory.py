@@ -38,7 +38,7 @@ def top_velocity(gait: Gait) -> Vector:
 
 
 def _feet_velocity(gait: Gait) -> Vector:
-    forward, left = float(gait.feet_speed), sideways_stride(gait) / float(max(gait.stances))
+    forward, left = float(gait.feet_speed), sideways_stride(gait) / float(gait.longest_stance)
     # A foot keeps to an ellipse. One that cannot step sideways skids.
     stretch = forward / left if left else 0
     lever = max(math.hypot(x * stretch, y) for x, y in neutral_feet(gait.robot))
@@ -54,7 +54,7 @@ def travels(gait: Gait) -> dict[Direction, list[Travel]]:
     ways["backwards"] = [partial(_straight, -stride, 0)]
     if width:
         ways["sideways"] = [partial(_straight, 0, side * width) for side in (1, -1)]
-    if angle := _feet_velocity(gait)[2] * float(max(gait.stances)):
+    if angle := _feet_velocity(gait)[2] * float(gait.longest_stance):
         turn = _turning if width else _skidding
         ways["turning"] = [partial(turn, side * angle) for side in (1, -1)]
     return ways

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from functools import lru_cache, partial
 
 from tegc._body import tuning
@@ -27,8 +28,12 @@ _BETWEEN = 0.98  # of a width, for what may lie between those points
 
 
 def workspace_of(gait: Gait) -> Workspace:
-    ratio = max(step.swing for step in gait.steps) / min(gait.stances)
+    ratio = max(map(_swing_ratio, gait.at_each_duty))
     return Workspace(float(gait.stride), gait.lift, extremes(gait), float(ratio))
+
+
+def _swing_ratio(gait: Gait) -> Fraction:
+    return max(step.swing for step in gait.steps) / min(gait.stances)
 
 
 def can_reach(leg: Leg, foot: Vector) -> bool:

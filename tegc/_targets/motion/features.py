@@ -27,15 +27,21 @@ class Features:
     traction: bool
     own_turn_traction: bool  # the gaits differ in how much more they slip in a turn
     gait_choice: bool  # `run` has more than one to choose from
+    transitions: bool  # between gaits, with `switch = smooth`
+    foresight: bool  # it asks the controller for each coming stance, since those vary
+    early_touchdown: bool
+    wider_strides: bool  # or sweeps, in another gait, which a transition may need
     rotary: bool = False
 
     sideways: bool = False  # steps
     narrow_stride: bool = False  # those are shorter than forward ones
     two_joints: bool = False  # a leg that cannot choose its foot's y
     own_lifts: bool = False  # the gaits differ in `lift`
+    lower_lifts: bool = False  # so a transition's quicker swing may need another's
     prepares: bool = False  # it is steady enough to step further ahead before a slower gait
     rough_ground: bool = False
     weight_shift: bool = False
+    borrowed_leans: bool = False  # a gait with no weight shift has transitions to one that has
     gravity_compensation: bool = False
 
     hip: bool = False  # a swivel
@@ -57,6 +63,12 @@ class Features:
     fall_detection: bool = False
 
     @property
+    def longest_stance(self) -> bool:
+        """Whether anything depends on the longest stance that the legs really have."""
+        caps_speed = self.foresight and (self.rotary or self.acceleration)
+        return caps_speed or self.wider_strides or self.borrowed_leans
+
+    @property
     def hidden_contacts(self) -> bool:
         """Whether `run` ever keeps the gait from waiting for a foot."""
         return self.always_gives_up if self.rotary else self.prompt_contacts
@@ -67,6 +79,8 @@ def features_of(gaits: Sequence[Gait]) -> Features:
     assert motion is not None
     control, waits = gaits[0].robot.control, [it.give_up for it in gaits]
     choices = [gaits[index] for index in by_speed(gaits)]
+    smooth = gaits[0].robot.switch == "smooth" and len(gaits) > 1
+    early = control.has_contacts and any(it.early_touchdown for it in gaits)
     common = Features(
         raised_legs=any(it.raised for it in gaits),
         acceleration=motion.acceleration is not None,
@@ -77,19 +91,27 @@ def features_of(gaits: Sequence[Gait]) -> Features:
         traction=any(it.traction != 1 or it.turn_traction != 1 for it in gaits),
         gait_choice=len(choices) > 1,
         own_turn_traction=len({it.traction / it.turn_traction for it in gaits}) > 1,
+        transitions=smooth,
+        foresight=smooth or early or any(it.duty_range for it in gaits),
+        early_touchdown=early,
+        wider_strides=smooth and len({it.sweep or it.stride for it in gaits}) > 1,
     )
     if not isinstance(motion, Jointed):
         return replace(common, rotary=True)
     legs, joints = motion.legs, motion.joints
+    own_lifts, leaning = len({it.lift for it in gaits}) > 1, [bool(leans(it)) for it in gaits]
+    steady = len(legs) > 4 and all(map(stands_on_three, choices))
     return replace(
         common,
         sideways=aspect(motion) > 0,
         narrow_stride=0 < aspect(motion) < 1,
         two_joints=not moves_every_way(motion),
-        own_lifts=len({it.lift for it in gaits}) > 1,
-        prepares=common.gait_choice and len(legs) > 4 and all(map(stands_on_three, choices)),
+        own_lifts=own_lifts,
+        lower_lifts=smooth and own_lifts,
+        prepares=common.gait_choice and steady and not smooth,
         rough_ground=any(map(senses_roughness, gaits)),
-        weight_shift=any(map(leans, gaits)),
+        weight_shift=any(leaning),
+        borrowed_leans=smooth and any(leaning) and not all(leaning),
         gravity_compensation=motion.stiffness is not None,
         hip=any(it.swivel for it in legs),
         hipless=any(not it.swivel for it in legs),

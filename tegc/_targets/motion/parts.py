@@ -38,6 +38,7 @@ class Part:
 def rotary_parts(gaits: Sequence[Gait], motion: Rotary, has: Features) -> Iterator[Part]:
     reach, near = tuning.ROTARY_REACH_SPEED, tuning.ROTARY_NEUTRAL_TOLERANCE
     yield _timing(motion, has)
+    yield from _foresight(gaits, has)
     yield from _switches(has)
     yield Part(
         "rotary/legs",
@@ -63,6 +64,7 @@ def jointed_parts(
     stride = max(float(it.stride) for it in gaits)
     narrow = constant("aspect", "real", aspect(motion), "sideways stride / forward stride")
     yield _timing(motion, has)
+    yield from _foresight(gaits, has)
     yield from _switches(has)
     yield Part("jointed/velocity", "Velocity", [_lever(gaits), *[narrow] * has.narrow_stride])
     yield Part("jointed/stride", "The stride's limit on the speed")
@@ -108,9 +110,10 @@ def _lever(gaits: Sequence[Gait]) -> Parameter:
 
 
 def _timing(motion: Jointed | Rotary, has: Features) -> Part:
+    timed = constant("stance_phase", "phase", _STANCE_PHASE, "stance timing ends here")
     constants = [
         constant("foothold_phase", "phase", tuning.FOOTHOLD_PHASE, "the foothold is fixed here"),
-        constant("stance_phase", "phase", _STANCE_PHASE, "stance timing ends here"),
+        *[timed] * (not has.foresight),
         constant("stall_growth", "float", tuning.STALL_GROWTH, "tick growth in a long stall"),
     ]
     if has.imu or not has.rotary:
@@ -118,6 +121,23 @@ def _timing(motion: Jointed | Rotary, has: Features) -> Part:
     if has.contacts:
         constants += [constant("touchdown_phase", "phase", tuning.TOUCHDOWN_PHASE, "mid-swing")]
     return Part("timing", "Timing", constants)
+
+
+def _foresight(gaits: Sequence[Gait], has: Features) -> Iterator[Part]:
+    constants = []
+    if has.wider_strides or has.borrowed_leans:
+        constants += [constant("own_step", "float", tuning.OWN_STEP, "allows for rounding")]
+    if has.wider_strides and has.rotary:
+        sweep = max(it.sweep for it in gaits) / math.pi
+        constants += [constant("widest", "real", sweep, "of the gaits' sweeps")]
+    elif has.wider_strides:
+        half = max(float(it.stride) for it in gaits) / 2
+        constants += [constant("widest", "length", half, "of the gaits' half strides")]
+    if has.lower_lifts:
+        lowest = min(range(len(gaits)), key=lambda index: gaits[index].lift)
+        constants += [constant("lowest_gait", "whole", lowest, "whose lift suits any swing")]
+    if has.foresight:
+        yield Part("foresight", "The stances that are coming", constants)
 
 
 def _switches(has: Features) -> Iterator[Part]:

@@ -12,7 +12,7 @@ from tegc._body.leg import Joint, Leg
 from tegc._body.robot import Robot, neutral_feet
 from tegc._gaits.feet.joint_use import joint_uses
 from tegc._gaits.feet.trajectory import is_followed
-from tegc._gaits.feet.weight_shift import follow
+from tegc._gaits.feet.weight_shift import follow, leans
 from tegc._gaits.gait import Gait
 from tegc._targets.motion.features import Features, senses_roughness, stands_on_three
 from tegc._targets.motion.fixed_point import FASTEST, LARGEST, PULSE_UNIT_US
@@ -50,18 +50,22 @@ def gait_columns(gaits: Sequence[Gait], has: Features) -> list[Parameter]:
             each("traction", "float", made, lambda it: float(it.traction)),
             each("turn_slip", "float", slip, lambda it: float(it.traction / it.turn_traction)),
         ]
+    stance = each("stance_us", "whole", "its longest", _longest_stance_us, True)
     if has.rotary:
         return [
             *columns,
+            *[stance] * has.foresight,
             each("sweep", "real", "in half turns", lambda it: it.sweep / math.pi),
             each("stride", "float", "the metres that the body goes in a sweep", _sweep_length),
         ]
     stands = "how far from neutral a foot stands"
     columns += [
         each("half_stride", "length", stands, lambda it: float(it.stride) / 2),
-        each("stance_us", "whole", "its longest", lambda it: round(max(it.stances) * 10**6), True),
+        *[stance] * (has.longest_stance or not has.foresight),
         each("lift", "length", "the step height", lambda it: it.lift),
     ]
+    if has.lower_lifts:
+        columns += [each("swing_us", "whole", "a shorter one is not its own", _own_swing_us, True)]
     if has.imu:
         columns += [each("levelling_gain", "real", "the part of a tilt, in one T", _levelling_gain)]
     if has.rough_ground:
@@ -69,7 +73,29 @@ def gait_columns(gaits: Sequence[Gait], has: Features) -> list[Parameter]:
     if has.weight_shift:
         about = "the part of a standing foot's travel that the weight shift follows"
         columns += [each("follow", "real", about, follow)]
+    if has.borrowed_leans:
+        about = "the gait whose weight shift suits a stance that is too long for this one"
+        columns += [column("leans_as", "whole", about, _leaning_gaits(gaits), tabled=True)]
     return columns
+
+
+def _longest_stance_us(gait: Gait) -> int:
+    return round(gait.longest_stance * 10**6)
+
+
+def _own_swing_us(gait: Gait) -> int:
+    shortest = min(step.swing for it in gait.at_each_duty for step in it.steps)
+    return round(shortest * tuning.OWN_STEP * 10**6)
+
+
+def _leaning_gaits(gaits: Sequence[Gait]) -> list[int]:
+    """A gait that does not lean borrows from the slowest that does.
+
+    That is harmless in its own steps, in which the pulls of the standing legs cancel.
+    """
+    own = [index for index, it in enumerate(gaits) if leans(it)]
+    slowest = max(own, key=lambda index: gaits[index].longest_stance)
+    return [index if index in own else slowest for index in range(len(gaits))]
 
 
 def _acceleration(gait: Gait) -> float:
@@ -81,7 +107,7 @@ def _acceleration(gait: Gait) -> float:
 
 def _start_speed(gait: Gait) -> float:
     """The last leg to lift stands for about a period, and has only half its stride to do it in."""
-    return float(max(gait.stances) / (2 * gait.period))
+    return float(gait.longest_stance / (2 * gait.period))
 
 
 def _reversal(gait: Gait) -> float:
@@ -89,11 +115,11 @@ def _reversal(gait: Gait) -> float:
     speed changes by no more than the gait's top speed in a stance."""
     assert gait.robot.motion is not None
     most = gait.robot.motion.acceleration or tuning.DEFAULT_ACCELERATION
-    return min(float(gait.top_speed / max(gait.stances)), most)
+    return min(float(gait.top_speed / gait.longest_stance), most)
 
 
 def _sweep_length(gait: Gait) -> float:
-    return float(gait.top_speed * max(gait.stances))
+    return float(gait.top_speed * gait.longest_stance)
 
 
 def _levelling_gain(gait: Gait) -> float:

@@ -15,7 +15,7 @@ from tests.targets.programs.boards import output_on
 from verification.eva import HERE, programs
 
 FILES = {it: EXAMPLES / f"{it}.g" for it in ("hexapod", "crawler", "zebro", "line")}
-FILES |= {it: HERE / f"{it}.g" for it in ("mixed", "hobby")}
+FILES |= {it: HERE / f"{it}.g" for it in ("mixed", "hobby", "unlike", "unlike_rotary")}
 SANITIZERS = ["-fsanitize=address,undefined,float-cast-overflow", "-fno-sanitize-recover=all"]
 
 
@@ -38,7 +38,7 @@ def orders(rng, robot):
 @pytest.mark.parametrize(
     ("target", "typical", "worst"), [("float", 2e-5, 2e-4), ("fixed", 3e-3, 0.03)]
 )
-@pytest.mark.parametrize("name", ["hexapod", "crawler", "zebro", "mixed", "hobby"])
+@pytest.mark.parametrize("name", [it for it in FILES if it != "line"])
 def test_the_c_follows_the_python(name, target, typical, worst):
     text, rng, errors = FILES[name].read_text(), random.Random(3), []
     python, c = robots = Robot(text), Robot(text, target)
@@ -57,7 +57,7 @@ def test_the_c_follows_the_python(name, target, typical, worst):
     assert errors[-1] < worst
 
 
-@pytest.mark.parametrize("name", ["hexapod", "zebro", "mixed", "hobby", "line"])
+@pytest.mark.parametrize("name", [it for it in FILES if it != "crawler"])
 def test_any_calls_under_the_sanitizers(name, tmp_path):
     write(tmp_path, files := tegc.compile(tegc.load(FILES[name]), "c", prefix="robot"))
     sources = sorted(tmp_path.glob("*.c"))
