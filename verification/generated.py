@@ -45,6 +45,15 @@ def python_files():
         yield from tegc.compile(tegc.loads(text), "python", prefix=f"wired_{name}").items()
 
 
+def nets_on_boards():
+    """Each net's module and program, with a name of its own."""
+    files = [EXAMPLES / "line.g", EXAMPLES / "railway.g", *STUBS.with_name("nets").glob("*.g")]
+    models = [*map(tegc.load, sorted(files)), tegc.from_matrix([[2, 5], [3, None]])]
+    for number, model in enumerate(models):
+        for path, text in tegc.compile(model, "micropython", prefix=f"net{number}").items():
+            yield Path(path).name.replace("main", f"main{number}"), text
+
+
 def packages(target, texts):
     for name, text in texts.items():
         for path, content in tegc.compile(tegc.loads(text), target, prefix=f"with_{name}").items():
@@ -69,6 +78,7 @@ def main(targets):
         "python": [python_files(), *UNTYPED_INSIDE.split()],
         "linux": [packages("linux", WIRED)],
         "micropython": [packages("micropython", WIRED)],
+        "nets": [nets_on_boards(), *UNTYPED_INSIDE.split()],
         "ros2": [packages("ros2", legs), "--python-executable", ROS / "bin" / "python"],
     }
     return sum(check(it, *checks[it]) for it in targets or checks) > 0

@@ -27,7 +27,7 @@ def compile(
     if not model.gaits:
         from tegc._targets.nets import net_warnings
 
-        files.notes += net_warnings(model.nets[0])
+        files.notes += net_warnings(model.nets[0], target)
     return files
 
 

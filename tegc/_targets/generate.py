@@ -41,7 +41,7 @@ def generate(
     name = prefix_of(model, prefix)
     environment = new_environment(templates, name) if templates else built_in_environment(name)
     sources = _sources(environment, target, for_net=not model.gaits)
-    variables = {"name": name, "NAME": name.upper(), "banner": BANNER, **_variables(model)}
+    variables = {"name": name, "NAME": name.upper(), "banner": BANNER, **_variables(model, target)}
     variables |= platform_variables(model, target)
     texts = {}
     if package := package_of(model, target):
@@ -50,6 +50,9 @@ def generate(
         sources = {_PACKAGE + it: source for it, source in package.files.items()} | sources
     for path in sorted(sources, key=_headers_first):
         texts[path] = _render(environment, sources[path], variables)
+    if name.lower() == "main" and {"NAME/NAME.py", "NAME/main.py"} <= texts.keys():
+        message = f"the module {name}.py would replace the program, main.py"
+        raise TegcError(message, Position(model.file), "choose another name with `--prefix`")
     files = Files({path.replace("NAME", name): text for path, text in texts.items()})
     files.notes += shadow_warnings(model, name, list(files))
     if model.robot and model.robot.motion:
@@ -70,7 +73,7 @@ def targets(templates: Path | None = None) -> list[str]:
     return _targets(_outputs(new_environment(templates, "")))
 
 
-def _variables(model: Model) -> dict[str, object]:
+def _variables(model: Model, target: str) -> dict[str, object]:
     """What a plain gait does not need is imported late."""
     if model.gaits and model.gaits[0].robot.motion:
         from tegc._targets.motion.variables import motion_variables
@@ -86,7 +89,7 @@ def _variables(model: Model) -> dict[str, object]:
         raise TegcError(
             "a scheduler runs one net, and the file has more", Position(model.file), fix
         )
-    return net_variables(model.nets[0])
+    return net_variables(model.nets[0], target)
 
 
 def _outputs(environment: jinja2.Environment) -> list[str]:

@@ -81,7 +81,7 @@ def shadow_warnings(model: Model, prefix: str, files: Sequence[str]) -> Iterator
     if f"{prefix}/package.xml" in files and not prefix.islower():
         trouble.append(f"a ROS package's name is in lower case, and `{prefix}` is not")
     is_package = f"{prefix}/{prefix}/__init__.py" in files
-    if is_package or f"{prefix}.py" in files:
+    if is_package or f"{prefix}.py" in files or f"{prefix}/{prefix}.py" in files:
         if keyword.iskeyword(prefix):
             trouble.append(f"`import {prefix}` cannot be written, because `{prefix}` is a keyword")
         elif prefix in {*sys.stdlib_module_names, *_PLATFORM_MODULES.split(), *_DRIVERS_MODULES}:

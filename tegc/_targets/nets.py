@@ -3,32 +3,44 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from tegc._base.errors import Diagnostic
 from tegc._graph.event_graph import EventGraph
-from tegc._nets.executor import MOST_TOKENS, Turns, plan_executor
+from tegc._graph.liveness import unbounded_places
+from tegc._graph.ports import ports
+from tegc._nets.executor import MOST_TOKENS, ExecutorPlan, Turns, plan_executor
 from tegc._nets.scheduler import HORIZON, plan_scheduler
 from tegc._targets.names import constant_of, constants
 
+_BOARDS = "arduino", "micropython"
+_SKETCH_RAM = 300  # bytes beside the executor: the serial port's buffers, the clock and the stack
 
-def net_variables(graph: EventGraph) -> dict[str, object]:
-    plan, executor, events = plan_scheduler(graph), plan_executor(graph), _events(graph)
+
+def net_variables(graph: EventGraph, target: str) -> dict[str, object]:
+    # A board's clock is rounded down to a tick, which can cut a hold short by as much. So there a
+    # net's own unit is divided as finely as a second is.
+    timed = replace(graph, in_seconds=True) if target in _BOARDS else graph
+    plan, executor, events = plan_scheduler(timed), plan_executor(timed), _events(graph)
     turns = executor.turns if executor else None
-    written = _written(graph, turns, events) if turns else {}
+    written = _written(graph, turns, events) if turns else dict(enumerate(events))
+    names = list(written.values())
     return {
         "events": events,
         "plan": plan,
         "executor": executor,
         "turns": turns,
         "written": written,
-        "numbers": max(written) + 1 if written else len(events),
+        "numbers": max(written, default=-1) + 1,
+        "inputs": [names[it] for it in ports(graph.written, "input")] if executor else [],
+        "in_flash": target == "arduino" or turns is not None,
         "ready": graph.ready,
         "unit": "second" if graph.in_seconds else "unit",
         "horizon": HORIZON,
     }
 
 
-def net_warnings(graph: EventGraph) -> Iterator[Diagnostic]:
+def net_warnings(graph: EventGraph, target: str) -> Iterator[Diagnostic]:
     executor = plan_executor(graph)
     if executor is None:
         message = (
@@ -36,8 +48,38 @@ def net_warnings(graph: EventGraph) -> Iterator[Diagnostic]:
             f"whose places have a limit of {MOST_TOKENS:,} tokens in all"
         )
         yield Diagnostic(message, graph.position, severity="warning")
-    elif executor.turns:
+        return
+    if executor.turns:
         yield from _renamings(graph, executor.turns)
+    if target == "arduino":
+        yield from _size_warnings(graph, executor)
+
+
+def executor_bytes(executor: ExecutorPlan) -> int:
+    """Of its C struct on an AVR, which has no padding."""
+    turns = executor.turns
+    rounds = len(turns.rounds) if turns else 0
+    numbers = turns.first_number + rounds if turns else len(executor.first_inputs) - 1
+    places = 3 * _width(executor.slots) * (len(executor.queues) or 1)
+    return 8 * (executor.slots or 1) + places + 4 * numbers + _width(numbers) * rounds
+
+
+def _width(most: int) -> int:
+    return next(size for size in (1, 2, 4) if most < 256**size)
+
+
+def _size_warnings(graph: EventGraph, executor: ExecutorPlan) -> Iterator[Diagnostic]:
+    from tegc._targets.uno import RAM  # late, as it knows of robots
+
+    if (needed := executor_bytes(executor) + _SKETCH_RAM) > RAM:
+        message = (
+            "`Run` is unlikely to fit an Uno or a Nano: "
+            f"it needs about {round(needed, -1):,} bytes of RAM, of {RAM:,}"
+        )
+        fix = "use a board with more"
+        if graph.backlog > 1 and unbounded_places(graph):
+            fix += f", or give the net a `backlog` of less than {graph.backlog}"
+        yield Diagnostic(message, graph.position, fix, "warning")
 
 
 def _events(graph: EventGraph) -> list[str]:

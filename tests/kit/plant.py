@@ -9,6 +9,15 @@ import tegc
 from tests.kit.controllers import c_library, python_module
 
 NEVER = 2**63 - 1
+BOXES = """net boxes {
+    start = ready
+    order -> fill
+    fill -> fill        hold 5s  tokens 1
+    tray: fill -> pack  hold 5s  takes 4
+    pack -> ship        hold 2s
+}"""
+# With an order every 6 s, the fourth comes at 18 s. Its box takes 7 s more, and so on for 600 s.
+SHIPPED = list(range(25, 600, 24))
 
 
 class TokenGame:

@@ -12,7 +12,9 @@ import tegc
 from tests.kit import ROOT
 from tests.kit.controllers import python_module
 from tests.kit.plant import (
+    BOXES,
     NEVER,
+    SHIPPED,
     CExecutor,
     WeightedGame,
     python_executor,
@@ -21,9 +23,6 @@ from tests.kit.plant import (
 )
 from tests.kit.tools import COMPILERS, STRICT, run, write
 
-BOXES = (ROOT / "verification" / "nets" / "boxes.g").read_text("utf-8")
-# The fourth order comes at 18 s, and its box takes 7 s more. Then there is one for every four.
-SHIPPED = list(range(25, 600, 24))
 both = pytest.mark.parametrize("build", [CExecutor, python_executor], ids=["C", "Python"])
 
 
@@ -243,7 +242,7 @@ def test_numbers_past_a_byte(tmp_path):
 
 
 def test_any_calls_under_the_sanitizers(tmp_path):
-    net = tegc.loads("net n { a -> b hold 7 takes 2; b -> c gives 2; c -> c hold 1 tokens 1 }")
+    net = tegc.load(ROOT / "verification" / "nets" / "pairs.g")
     write(tmp_path, tegc.compile(net, "c", prefix="robot"))
     flags = "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-DCALLS=50000u", "-I."
     run("gcc", *STRICT, *flags, ROOT / "verification" / "any_net_calls.c", "robot.c", cwd=tmp_path)
