@@ -46,7 +46,7 @@ def python_files():
 
 
 def nets_on_boards():
-    """Each net's module and program, with a name of its own."""
+    """Each net's module and program, with a name of its own. The modules' types are `python`'s."""
     files = [EXAMPLES / "line.g", EXAMPLES / "railway.g", *STUBS.with_name("nets").glob("*.g")]
     models = [*map(tegc.load, sorted(files)), tegc.from_matrix([[2, 5], [3, None]])]
     for number, model in enumerate(models):
@@ -78,7 +78,7 @@ def main(targets):
         "python": [python_files(), *UNTYPED_INSIDE.split()],
         "linux": [packages("linux", WIRED)],
         "micropython": [packages("micropython", WIRED)],
-        "nets": [nets_on_boards(), *UNTYPED_INSIDE.split()],
+        "nets": [nets_on_boards(), "--exclude", "^net", "--follow-imports", "silent"],
         "ros2": [packages("ros2", legs), "--python-executable", ROS / "bin" / "python"],
     }
     return sum(check(it, *checks[it]) for it in targets or checks) > 0

@@ -23,7 +23,19 @@ from tests.kit.plant import (
 )
 from tests.kit.tools import COMPILERS, STRICT, run, write
 
-both = pytest.mark.parametrize("build", [CExecutor, python_executor], ids=["C", "Python"])
+
+class InBoth:
+    """The C and the Python, which must give the same answer to every call."""
+
+    def __init__(self, net):
+        self.executors = CExecutor(net), python_executor(net)
+
+    def __getattr__(self, name):
+        def call(*given):
+            (answer,) = {getattr(it, name)(*given) for it in self.executors}
+            return answer
+
+        return call
 
 
 def module_of(net):
@@ -74,10 +86,10 @@ def live_nets(seeds, holds=range(10)):
                 yield rng, net, places, firings
 
 
-@both
-def test_disturbed_it_equals_the_written_net(build):
+@pytest.mark.parametrize(("build", "seeds"), [(python_executor, 45), (InBoth, 9)])
+def test_disturbed_it_equals_the_written_net(build, seeds):
     fired = full = 0
-    for rng, net, places, firings in live_nets(range(9 if build is CExecutor else 45)):
+    for rng, net, places, firings in live_nets(range(seeds)):
         net = replace(net, ready=rng.random() < 0.5, backlog=rng.randint(2, 4))
         executor, game = build(net), WeightedGame(len(firings), places, net.ready)
         names, keen = module_of(net).WRITTEN_EVENTS, [rng.random() + 0.1 for _ in firings]
@@ -115,15 +127,29 @@ def test_disturbed_it_equals_the_written_net(build):
     assert full > 20
 
 
-def test_undisturbed_it_runs_at_the_period_however_small_the_backlog():
-    checked = 0
-    for _, net, _, _ in live_nets(range(60), holds=[0, 1, 3, 5, 40]):
-        if period := tegc.analyze(net).eigenvalue:
-            times = undisturbed(python_executor(replace(net, backlog=1)), len(net.events), 180)
-            lags = [max(it) - n * period for n, it in enumerate(zip(*times, strict=True))]
-            assert max(lags[120:160]) == max(lags[80:120])
-            checked += 1
-    assert checked > 25
+def drift(net):
+    """How far an undisturbed run, with the least backlog, falls behind the period in 40 cycles."""
+    period = tegc.analyze(net).eigenvalue
+    times = undisturbed(python_executor(replace(net, backlog=1)), len(net.events), 180)
+    lags = [max(it) - n * period for n, it in enumerate(zip(*times, strict=True))]
+    return max(lags[120:160]) - max(lags[80:120])
+
+
+def test_undisturbed_it_runs_at_the_period():
+    nets = [it[1] for it in live_nets(range(60), holds=[0, 1, 3, 5, 40])]
+    drifts = [drift(it) for it in nets if tegc.analyze(it).eigenvalue]
+    assert len(drifts) > 25
+    assert not any(drifts)
+
+
+def test_a_firing_that_waits_for_room_does_not_slow_those_after_it():
+    places = [
+        (1, 0, [0, 5, 40], 3, [0, 0, 3], [3]),
+        (2, 0, [3, 5], 6, [4, 0], [4]),
+        (0, 2, [1], 2, [4], [4, 0]),
+        (1, 2, [0, 5, 40], 12, [0, 8, 4], [5, 7]),
+    ]
+    assert drift(tegc.loads(as_sdf3(places, 3)).nets[0]) == 0
 
 
 def released(loop):

@@ -2,6 +2,8 @@
 
 C, PYTHON = "templates/c/net", "templates/python/net"
 QUEUES = "tegc/_nets/executor.py"
+SKETCH, PROGRAM = "templates/arduino/net", "templates/micropython/net"
+TURNS, ON_BOARDS = "tests/nets/test_turns.py", "tests/targets/programs/test_nets.py"
 
 # By the tests that should catch them, with the words that pick those out.
 FAULTS = {
@@ -43,6 +45,60 @@ FAULTS = {
             (QUEUES, "math.ceil(waits[it] / period)", "0"),
         ],
         "a slower path is not allowed for": [(QUEUES, "math.ceil(waits[it] / period)", "0")],
+    },
+    (TURNS, "disturbed_it_equals"): {
+        "a firing need not wait for its turn": [
+            (
+                C,
+                "|| (event == next)) ? next",
+                "|| (event < EVENTS)) ? (event < EVENTS ? event : next)",
+            ),
+            (
+                PYTHON,
+                "firing if event in (written, firing) else EVENT_COUNT",
+                "firing if event == written else event",
+            ),
+        ],
+        "the last firing misses its turn": [
+            (C, "(firing < ROUNDS[row].last)", "(firing + 1u < ROUNDS[row].last)"),
+            (PYTHON, "if firing < last", "if firing + 1 < last"),
+        ],
+        "a written event is not counted": [
+            (C, "x->counts[written]++;", ""),
+            (PYTHON, "(self._counts[written] + 1)", "0"),
+        ],
+    },
+    (TURNS, "waits_for_room"): {
+        "a backlog ignores the turns": [
+            (QUEUES, "_backlogs(_in_turn(graph, rounds),", "_backlogs(graph,")
+        ],
+    },
+    (TURNS, "no_event or is_taken"): {
+        "the count of events is an event": [(QUEUES, "len(graph.events) + 1", "len(graph.events)")],
+        "a written name hides a firing's": [
+            ("tegc/_targets/nets.py", '{"EVENT_COUNT", *events}', '{"EVENT_COUNT"}')
+        ],
+    },
+    (ON_BOARDS, "sketch_keeps and thirds"): {
+        "a sketch's time goes back at the wrap": [
+            (
+                SKETCH,
+                "const uint32_t elapsedUs = micros()",
+                "const int64_t elapsedUs = (int64_t)micros()",
+            ),
+            (SKETCH, "  previousUs += elapsedUs;", "  previousUs += (uint32_t)elapsedUs;"),
+        ],
+    },
+    (ON_BOARDS, "sketch_ships"): {
+        "a sketch's tables are in RAM": [(C, "#define TABLE const __flash", "#define TABLE const")],
+    },
+    (ON_BOARDS, "program_keeps or cut_short"): {
+        "a program's time goes back at the wrap": [
+            (PROGRAM, "ticks_diff(reading, previous)", "reading - previous")
+        ],
+        "a board's tick is a whole unit": [
+            ("tegc/_targets/nets.py", "in_seconds=True) if", "name=graph.name) if")
+        ],
     },
     ("tests/nets/test_scheduler.py", "random"): {
         "a scheduler's ready token serves its hold": [
