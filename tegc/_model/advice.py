@@ -17,7 +17,7 @@ def advice(model: Model) -> Iterator[Diagnostic]:
             "with no `switch` line, a new gait waits for the end of the running cycle, "
             "and every start lifts the same legs first"
         )
-        fix = "add `switch = soon`, or `switch = cycle` to keep this behaviour"
+        fix = "add `switch = smooth`, or `switch = cycle` to keep this behaviour"
         yield Diagnostic(message, Position(model.file), fix, "note")
     if model.robot and model.robot.motion:
         from tegc._gaits.words.joints import motor_warnings  # late, as a plain gait has no joints

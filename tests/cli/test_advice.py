@@ -16,10 +16,10 @@ TROT = "gait trot = <1,4> < <2,3>"
     [
         ("<1,4> < <2,3> { swing = 200ms; double_stance = 50ms }", []),
         (DOG + CRAWL, []),
-        (DOG + CRAWL + MOTION, ["switch = soon"]),
+        (DOG + CRAWL + MOTION, ["switch = smooth"]),
         (DOG + CRAWL + MOTION + "switch = cycle", []),
         (DOG + CRAWL + TROT, ["give_up = 20ms"]),
-        (DOG + MOTION + TROT, ["switch = soon", "give_up = 20ms"]),
+        (DOG + MOTION + TROT, ["switch = smooth", "give_up = 20ms"]),
         (DOG + TROT + "{ give_up = 0 }", []),
         (DOG + TROT + "; give_up = 1s", []),
     ],

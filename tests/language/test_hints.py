@@ -212,3 +212,42 @@ def test_a_trot_in_degrees_stays_a_trot():
 def test_a_gait_called_stand_gets_a_warning_at_its_name():
     (warning,) = (it for it in tegc.load(CASES / "gait_named_stand.g").notes if "STAND" in str(it))
     assert (warning.severity, warning.position.line, warning.position.column) == ("warning", 8, 6)
+
+
+@pytest.mark.parametrize(
+    ("guess", "ours"),
+    [
+        ("duty_factor_range = 40% to 70%", "duty_range = 40% to 70%"),
+        ("min_duty = 40%", "duty_range = 40% to 75%"),
+        ("early_contact = 0.7", "early_touchdown = 70%"),
+        ("early_contact = true", "early_touchdown = 60%"),
+        ("transition = smooth", "switch = smooth"),
+        ("transition = 500ms", "switch = smooth"),
+        ("gait_transition = soon", "switch = soon"),
+        ("blend_time = 0.5s", "switch = smooth"),
+    ],
+)
+def test_a_guess_about_switches_or_the_duty_gets_its_word(guess, ours):
+    assert followed(in_file(guess), guess).gaits == tegc.loads(in_file(ours)).gaits
+
+
+@pytest.mark.parametrize(("guess", "ours"), [("blend", "smooth"), ("immediate", "soon")])
+def test_a_guess_at_a_way_to_switch_gets_its_word(guess, ours):
+    assert refusal(in_file(f"switch = {guess}")).fix == f"write `{ours}`"
+
+
+@pytest.mark.parametrize(
+    "gait",
+    [
+        "{ raised FL }",
+        "= { raised FL }",
+        "= <> { raised FL }",
+        "= phases() { raised FL }",
+        "= <FL>",
+        "= <FL> { raised FL }",
+        "= phases(FL: 0 to 1) { period = 1s }",
+        "= phases(FL: 0 to 0.9, FR: 0 to 0, RL: 0 to 0) { period = 1s }",
+    ],
+)
+def test_a_gait_that_only_raises_a_leg_is_pointed_to_set_foot(gait):
+    assert "`set_foot`" in refusal(f"legs FL, FR, RL\ngait pawup {gait}").fix

@@ -18,6 +18,7 @@ from tegc._gaits.reading.timing import check_limits, group_timing, phase_timing
 from tegc._graph.event_graph import common_denominator
 from tegc._language.settings import Given, Settings
 from tegc._language.syntax import tree
+from tegc._language.syntax.explain import ONE_FOOT_UP
 from tegc._language.units import LENGTH, PHASE, count_of, value_of
 
 
@@ -69,6 +70,10 @@ def with_freedoms(gait: Gait, given: Given, notes: list[Diagnostic]) -> Gait:
 
 def _check_legs(node: tree.Gait, legs: Legs) -> None:
     """Every leg must step or be raised, and in groups step only once."""
+    words = [*node.pattern.legs, *node.raised]
+    if words[0].key == "raised" and words[0] not in legs:  # its block has been read as a group
+        raise TegcError("no leg steps in this gait", words[0].position, ONE_FOOT_UP)
+    alone = f". But {ONE_FOOT_UP}" * (len({word.key for word in words}) == 1)
     mistakes = Mistakes()
     present: set[int] = set()
     repeated: list[tree.Word] = []
@@ -84,7 +89,7 @@ def _check_legs(node: tree.Gait, legs: Legs) -> None:
             present.add(leg := legs.find(word))
             if leg in stepping:
                 message = f"leg {word.text} is raised, and also steps in gait `{node.name.text}`"
-                raise TegcError(message, word.position, "take it out of the gait's steps")
+                raise TegcError(message, word.position, f"take it out of the gait's steps{alone}")
     absent = legs.absent(present)
     for word in repeated:
         fix = "use `phases(...)` for a leg that steps twice a cycle"
@@ -94,7 +99,7 @@ def _check_legs(node: tree.Gait, legs: Legs) -> None:
     if absent:
         message = f"gait `{node.name.text}` is missing {absent}"
         fix = f"add {absent}: every leg steps in every gait, unless its block has it `raised`"
-        raise TegcError(message, node.name.position, fix)
+        raise TegcError(message, node.name.position, fix + alone)
 
 
 def _phase_gait(
@@ -140,6 +145,8 @@ def _step(
         if end <= start:
             message = "this touchdown does not come after its lift-off"
             fix = f"for a swing that crosses the cycle's end, write `{number(end + 1)}`"
+            if end == start:
+                fix = f"give the leg a swing; {ONE_FOOT_UP}"
             raise TegcError(message, phase.touchdown.position, fix)
         swing = (end - start) * period
     lift_off = start % 1 * period

@@ -231,6 +231,10 @@ def _converted(
     if name in usual.REVERSALS:
         off = value.text.casefold() in ("false", "no", "off", "0")
         return "direction", f"write `direction = {'normal' if off else 'reversed'}`"
+    if usual.SAME.get(name) == "switch" and value.text not in ("cycle", "soon"):
+        return "switch", f"write `switch = {usual.VALUES['switch'].get(value.text, 'smooth')}`"
+    if usual.SAME.get(name) == "early_touchdown" and isinstance(value, tree.Word):
+        return "early_touchdown", "give the part of a swing, as in `early_touchdown = 60%`"
     if not isinstance(value, tree.Quantity):
         return None
     if name in usual.COM_AHEAD:

@@ -21,6 +21,12 @@ SAME = _by_word(
         "period": "cycle gait gait_period gait_cycle cycle_period stride_period stride_time "
         "stride_duration",
         "duty": "duty_factor duty_cycle duty_ratio beta stance_ratio stance_fraction",
+        "duty_range": "duty_factor_range duty_cycle_range duty_ratio_range duty_limits "
+        "duty_bounds duty_factor_limits beta_range",
+        "early_touchdown": "early_contact early_landing early_touch_down early_stance "
+        "early_contact_threshold early_contact_phase touchdown_threshold",
+        "switch": "transition transitions gait_transition gait_transitions transition_mode "
+        "switching gait_switch switch_mode",
         "give_up": "giveup contact_timeout max_wait",
         "stride": "step_length step_size step_distance stroke travel_length excursion",
         "shift": "sway lean body_shift body_sway weight_shift com_shift",
@@ -121,6 +127,13 @@ ELSEWHERE = _by_word(
         ),
         "give both ends at once, as in `pulse = 500us to 2500us` in the `servo` block": (
             "min_pulse max_pulse pulse_min pulse_max servomin servomax"
+        ),
+        "give both ends at once, as in `duty_range = 40% to 75%`": (
+            "min_duty max_duty duty_min duty_max min_duty_factor max_duty_factor"
+        ),
+        "write `switch = smooth` outside any block: the compiler works out each transition": (
+            "transition_time transition_duration transition_steps switch_time smooth smoothing "
+            "blend blending blend_time blend_duration crossfade smooth_transitions"
         ),
         "reverse each joint that needs it, as in `joint RF.knee { direction = reversed }`": (
             "directions signs"
@@ -235,6 +248,13 @@ VALUES = {
     ),
     "driver": _by_word({name: it.guesses for name, it in picked_by("driver").items()}),
     "protocol": _by_word({name: it.guesses for name, it in picked_by("protocol").items()}),
+    "switch": _by_word(
+        {
+            "smooth": "blend blended blending transition gradual interpolate crossfade seamless",
+            "soon": "now immediate immediately instant interrupt",
+            "cycle": "wait end_of_cycle",
+        }
+    ),
     "swivel": _by_word({"none": "no false off 0", "roll": "yes true on"}),
 }
 

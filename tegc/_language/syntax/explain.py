@@ -15,6 +15,11 @@ from tegc._language.syntax.trail import BLOCKS, BRACKETS, Trail
 _DECIMAL_COMMA = re.compile(r"(?:[=:(,≥]|\bto|\bhold)\s*-?(\d++),(\d++)(?!\s*:|[\s\d,]*>)")
 _WORDS_ALONE = re.compile(r"\{\s*+(\w++)([^}]{0,200}+)")
 _NEXT_SETTING = re.compile(r"[^\W\d]\w*+\s*+=")
+_ONLY_RAISES = re.compile(r"gait\s++\w++\s*+=?\s*+(<\s*+>|phases\s*+\(\s*+\))?\s*+\{?\s*+raised\b")
+ONE_FOOT_UP = (
+    "a gait is a cycle of steps: to hold one foot up while the rest stand, "
+    "call the motion layer's `set_foot`"
+)
 _STATEMENTS = "robot legs foot hip motion joint servo control imu gait by_speed net require phases"
 _KEYWORDS = _STATEMENTS.split()
 _EXPECTED = {
@@ -66,6 +71,8 @@ def explain(
     expected = _acceptable(error)
     first, last = trail.first, trail.last
 
+    if first and _ONLY_RAISES.match(text, first.start_pos or 0):
+        return TegcError("no leg steps in this gait", at(offset), ONE_FOOT_UP)
     if comma := _decimal_comma(text, offset, trail):
         fix = f"write `{comma[1]}.{comma[2]}`"
         return TegcError(f"`{comma[1]},{comma[2]}` has a decimal comma", at(comma.start(1)), fix)
