@@ -16,6 +16,7 @@ import tegc
 from tegc._base.errors import Diagnostic, listing
 from tegc._cli.common import add_json, add_net_input, load_systems, print_json, print_notes
 from tegc._gaits.gait import Gait
+from tegc._gaits.words.account import overlap_remark
 from tegc._graph.event_graph import EventGraph
 from tegc._model.matrices import Table, as_latex, as_text, tables_of
 from tegc._model.model import System
@@ -40,6 +41,9 @@ def run(options: argparse.Namespace) -> int:
     systems = load_systems(options).systems
     if options.normal:
         systems = _with_groups(systems)
+    for gait in (it for it in systems if isinstance(it, Gait)):
+        if remark := overlap_remark(gait):
+            print_notes([Diagnostic(f"since {remark}", gait.position, severity="note")])
     if options.json:
         print_json(systems=[_members(it, _tables(it, options), options.io) for it in systems])
         return 0

@@ -10,7 +10,7 @@ from tegc._gaits.event_graph import bundles, graph_of_gait
 from tegc._gaits.feet.joint_use import joint_uses
 from tegc._gaits.gait import Gait
 from tegc._gaits.margin import least_margin, margins_by_way
-from tegc._gaits.support import least_support
+from tegc._gaits.support import assured_support
 from tegc._graph.spectrum import COUPLING_STATES, Analysis, coupling_time_of
 
 
@@ -49,7 +49,7 @@ def analyse_gait(gait: Gait) -> GaitAnalysis:
         critical_circuit=[events[at + step] for step in critical_steps(gait) for at in (count, 0)],
         critical_components=components,
         cycle_times=[gait.period] * len(events),
-        min_support=least_support(gait)[0],
+        min_support=assured_support(gait)[0],
         margin=margin.metres if margin and math.isfinite(margin.metres) else None,
         margins={way: it if math.isfinite(it) else None for way, it in ways.items()} or None,
         top_speed=float(gait.top_speed) or None,

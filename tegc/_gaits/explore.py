@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 from tegc._base.errors import Diagnostic, Position, TegcError, choices
 from tegc._base.progress import progress
@@ -14,7 +15,7 @@ from tegc._body.robot import Robot, feet_about_com
 from tegc._gaits.gait import Requirement, Timing
 from tegc._gaits.reading.timing import chosen_settings, group_timing
 from tegc._gaits.search import Candidate, Search, Shortlist
-from tegc._language.settings import Settings
+from tegc._language.settings import Setting, Settings
 
 MOST_CANDIDATES = 1_200_000  # every gait of nine legs
 
@@ -28,7 +29,7 @@ class Ranking(list[Candidate]):
 
 def explore(
     robot: Robot,
-    defaults: Settings,
+    defaults: Mapping[str, Setting[Any]],
     requirements: Sequence[Requirement],
     top: int,
     without: Sequence[str],
@@ -53,13 +54,14 @@ def explore(
             "explore fewer legs, or raise `require support` so that groups are smaller",
         )
     timings, notes = _timings(defaults, legs, position)
+    duties = defaults["duty_range"].value if "duty_range" in defaults else None
     found = Ranking()
     found.notes = notes
 
     def fill(best: Shortlist, period: Fraction | None) -> list[Candidate]:
         for turns, timing in sorted(timings.items(), reverse=True):
             if best.room and period in (None, timing.period(turns)) and turns * most_in_air >= legs:
-                Search(stepping, feet, robot.stride, turns, timing, most_in_air, best).run()
+                Search(stepping, feet, robot.stride, turns, timing, most_in_air, best, duties).run()
         return [replace(it, raised=raised) for it in best.ranked()]
 
     with progress("exploring") as show:

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 
 from tegc._base.progress import progress
 from tegc._body.geometry import Spot, margin_of
 from tegc._body.robot import neutral_feet
+from tegc._gaits.duties import at_duty, sampled_duties
 from tegc._gaits.feet.trajectory import Direction, Trajectory, is_followed, travels
-from tegc._gaits.feet.weight_shift import Travel
+from tegc._gaits.feet.weight_shift import Travel, leans
 from tegc._gaits.gait import Gait
 from tegc._gaits.support import Stretch, stretches
 
@@ -25,6 +26,7 @@ class Margin:
     metres: float  # -inf in flight
     moment: Fraction
     in_air: frozenset[int]
+    duty: Fraction | None = None  # from its `duty_range`; None for the gait's own
 
 
 class Footprints:
@@ -74,8 +76,11 @@ class Footprints:
 
 @lru_cache(maxsize=64)  # notes, figures and verdicts each ask for it
 def least_margin(gait: Gait) -> Margin | None:
-    """The least margin forwards and its first moment, if the feet are placed."""
-    return min(stretch_margins(gait), key=lambda it: it.metres) if gait.robot.feet else None
+    """The least margin forwards and its first moment, at any duty, if the feet are placed."""
+    if not gait.robot.feet:
+        return None
+    each = (replace(it, duty=duty) for duty, one in _variants(gait) for it in stretch_margins(one))
+    return min(each, key=lambda it: it.metres)
 
 
 @lru_cache(maxsize=1)
@@ -88,8 +93,24 @@ def margins_by_way(gait: Gait) -> dict[Direction, float]:
     for way, both in travels(gait).items() if is_followed(gait) else ():
         if way not in found:
             parts = _TURNING if way == "turning" else 1
-            found[way] = min(it.metres for one in both for it in stretch_margins(gait, one, parts))
+            found[way] = min(
+                it.metres
+                for _, variant in _variants(gait)
+                for one in both
+                for it in stretch_margins(variant, one, parts)
+            )
     return found
+
+
+def _variants(gait: Gait) -> Iterator[tuple[Fraction | None, Gait]]:
+    """The motion layer's legs draw the body as hard at each duty as at the gait's own."""
+    for duty in sampled_duties(gait):
+        varied = at_duty(gait, duty)
+        if duty and (pulls := leans(varied)):
+            own, its = (sum(math.hypot(*pull) for pull in it) for it in (leans(gait), pulls))
+            shift = gait.stepping.shift * own / its
+            varied = replace(varied, stepping=gait.stepping._replace(shift=shift))
+        yield duty, varied
 
 
 def stretch_margins(gait: Gait, travel: Travel | None = None, parts: int = 1) -> list[Margin]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from tegc._gaits.gait import Gait, Requirement
 from tegc._gaits.margin import least_margin
-from tegc._gaits.support import least_support
+from tegc._gaits.support import assured_support
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ def verdicts(gait: Gait) -> list[Verdict]:
 
 def _figure(gait: Gait, name: str) -> float:
     if name == "support":
-        return least_support(gait)[0]
+        return assured_support(gait)[0]
     margin = least_margin(gait)
     assert margin is not None
     return margin.metres

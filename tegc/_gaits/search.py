@@ -11,13 +11,14 @@ from __future__ import annotations
 import heapq
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
 
 from tegc._body.geometry import Spot
 from tegc._body.robot import Robot
+from tegc._gaits.duties import at_duty, sampled_duties
 from tegc._gaits.gait import Groups, Timing, group_gait
 from tegc._gaits.margin import Footprints, least_depth
 from tegc._gaits.support import stretches
@@ -77,6 +78,7 @@ class Search:
         timing: Timing,
         most_in_air: int,
         best: Shortlist,
+        duty_range: tuple[Fraction, Fraction] | None = None,
     ) -> None:
         self._turns, self._timing, self._most_in_air, self._best = turns, timing, most_in_air, best
         self._stepping, self._feet = legs, feet
@@ -85,7 +87,8 @@ class Search:
         centre = ((Fraction(0), Fraction(0)),) * turns
         stand_in = Robot(("",) * turns, centre, stride)
         gait = group_gait("", stand_in, tuple((turn,) for turn in range(turns)), timing)
-        self._travel = list(map(Footprints(gait).during, stretches(gait)))
+        varied = (at_duty(gait, it) for it in sampled_duties(replace(gait, duty_range=duty_range)))
+        self._travel = [it for one in varied for it in map(Footprints(one).during, stretches(one))]
         self._in_air = np.array(
             [[turn not in it for it in self._travel] for turn in range(turns)], int
         )

@@ -13,6 +13,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from tegc._base.quantities import percent
+from tegc._gaits.duties import longest_swings
 from tegc._gaits.gait import Gait
 
 
@@ -44,6 +45,11 @@ def least_support(gait: Gait) -> tuple[int, Stretch]:
     return len(gait.robot.legs) - len(worst.in_air), worst
 
 
+def assured_support(gait: Gait) -> tuple[int, Stretch]:
+    """Likewise, with any duty in its range."""
+    return min(least_support(gait), least_support(longest_swings(gait)), key=lambda it: it[0])
+
+
 def duty_factors(gait: Gait) -> list[Fraction]:
     """For each leg, the part of the cycle that it spends on the ground."""
     stances = gait.stances
@@ -56,3 +62,7 @@ def duty_text(gait: Gait) -> str:
     """The stepping legs' one duty factor, or their least and their greatest."""
     duties = [duty for duty in duty_factors(gait) if duty]
     return " to ".join(map(percent, sorted({min(duties), max(duties)})))
+
+
+def range_text(duties: tuple[Fraction, Fraction]) -> str:
+    return " to ".join(map(percent, duties))

@@ -9,7 +9,7 @@ from tegc._base.quantities import counted, duration
 from tegc._gaits.controller.plan import plan_controller
 from tegc._gaits.controller.rows import Event
 from tegc._gaits.gait import Gait
-from tegc._gaits.support import duty_text, least_support
+from tegc._gaits.support import assured_support, duty_text, range_text
 from tegc._targets.names import constants
 
 _SUMMARY_WIDTH = 96
@@ -74,6 +74,8 @@ def _summary(name: str, gait: Gait, legs: Sequence[str]) -> Iterator[str]:
         )
         pattern = f"swings {', '.join(swings)}"
     figures.append(f"duty {duty_text(gait)}")
-    figures.append(f"{counted(least_support(gait)[0], 'foot', 'feet')} or more down")
+    if gait.duty_range:
+        figures.append(f"set_duty {range_text(gait.duty_range)}")
+    figures.append(f"{counted(assured_support(gait)[0], 'foot', 'feet')} or more down")
     yield from textwrap.wrap(f"{name}: {pattern}", _SUMMARY_WIDTH, subsequent_indent=" " * 8)
     yield "    " + ", ".join(figures)

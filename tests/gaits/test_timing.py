@@ -78,3 +78,11 @@ def test_phases_become_steps():
 
 def test_a_gait_that_lacks_nothing_ignores_the_files_swing():
     assert tegc.loads("swing = 5s\nphases(1: 0 to 0.5) { period = 1s }").gaits[0].period == 1
+
+
+@pytest.mark.parametrize(("gap", "told"), [("-50ms", True), ("50ms", False)])
+def test_matrices_says_when_a0_does_not_contain_p(cli, gap, told):
+    text = f"<1> < <2> {{ swing = 300ms; stance = 200ms; double_stance = {gap} }}"
+    found = tegc.matrices(tegc.loads(text))
+    assert (found.A0[2:, :2] == found.P).all() != told
+    assert ("A0 and A1 are not built from P and Q" in cli("matrices", text=text).err) == told

@@ -14,7 +14,7 @@ from tegc._gaits.event_graph import bundles, graph_of_gait
 from tegc._gaits.gait import Gait, groups_text
 from tegc._gaits.margin import least_margin
 from tegc._gaits.requirements import verdicts
-from tegc._gaits.support import duty_factors, duty_text, least_support, stretches
+from tegc._gaits.support import assured_support, duty_factors, duty_text, range_text, stretches
 from tegc._gaits.words.joints import body_lines, joint_rows, speed_text
 from tegc._gaits.words.support import (
     feet,
@@ -59,7 +59,9 @@ class GaitAccount(Account):
         gait, graph = self.gait, graph_of_gait(self.gait)
         firing_order(graph)
         yield f"{gait.title}: cannot deadlock, and is max-plus linear ({sizes_text(graph)})"
-        yield f"  at least {feet(least_support(gait)[0])} down, under any delay{_giving_up(gait)}"
+        duties = f" and any duty from {range_text(gait.duty_range)}" if gait.duty_range else ""
+        least = feet(assured_support(gait)[0])
+        yield f"  at least {least} down, under any delay{duties}{_giving_up(gait)}"
         yield from (f"  {line}" for line in (*_verdict_lines(gait), *body_lines(gait)))
 
     def verdicts(self) -> list[Verdict]:
@@ -85,11 +87,15 @@ class GaitAccount(Account):
             if ways := ways_text(gait, forwards=False):
                 yield "Margin in other directions", ways
         yield "Duty factor", f"{duty_text(gait)} of the cycle on the ground"
+        if gait.duty_range:
+            yield "Duty range", _duty_range(gait, gait.duty_range)
         legs = len(gait.robot.legs)
         if flight := sum(it.end - it.start for it in stretches(gait) if len(it.in_air) == legs):
             yield "Flight phase", f"no foot is on the ground for {duration(flight)} of each cycle"
         if gait.give_up is not None or gait.robot.debounce:
             yield "A late foot", _late_foot(gait)
+        if gait.early_touchdown:
+            yield "An early foot", _early_foot(gait, gait.early_touchdown)
         yield "Limited by", _limit(gait)
 
     def tables(self, analysis: Analysis, most_places: int | None = None) -> Iterator[Table]:
@@ -118,6 +124,17 @@ class GaitAccount(Account):
 
     def _why_no_coupling_time(self) -> str:
         return why_not_computed(len(self.gait.events))
+
+
+def overlap_remark(gait: Gait) -> str | None:
+    """Why a group gait's A0 and A1 do not contain its P and Q, if they do not."""
+    if gait.timing is None or gait.takes_turns:
+        return None
+    return (
+        f"the swings of {gait.title} overlap, A0 and A1 are not built from P and Q: they follow "
+        "the equations of a gait written as phases, in which each lift-off keeps its gap after "
+        "the lift-offs just before it, and after the touchdowns since those"
+    )
 
 
 def _verdict_lines(gait: Gait) -> Iterator[str]:
@@ -150,6 +167,25 @@ def _late_foot(gait: Gait) -> str:
     wait = "ever" if gait.give_up is None else f"{duration(gait.give_up)}, and then counts as down"
     debounce = f"; a contact counts once it has lasted {duration(gait.robot.debounce)}"
     return f"is awaited for {wait}{debounce if gait.robot.debounce else ''}"
+
+
+def _duty_range(gait: Gait, duties: tuple[Fraction, Fraction]) -> str:
+    swings = [step.swing for duty in duties for step in gait.steps_at(duty)]
+    return (
+        f"`set_duty` takes {range_text(duties)}, for swings of {duration(max(swings))} to "
+        f"{duration(min(swings))} from the same lift-offs; the support and any margins are the "
+        "least over all of it, and the other figures are at the gait's own duty"
+    )
+
+
+def _early_foot(gait: Gait, part: Fraction) -> str:
+    if not gait.robot.control.has_contacts:
+        return "is not noticed, since the robot has no foot switches"
+    most = (1 - part) * max(step.swing for step in gait.steps)
+    return (
+        f"ends its swing by a contact after {percent(part)} of it, up to {duration(most)} early; "
+        "no other event comes sooner, so its stance is that much longer"
+    )
 
 
 def _limit(gait: Gait) -> str:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from dataclasses import replace
 
 from tegc._base.errors import listing
-from tegc._base.quantities import counted, duration, length
+from tegc._base.quantities import counted, duration, length, percent
 from tegc._body.robot import Robot
+from tegc._gaits.duties import at_duty, longest_swings
 from tegc._gaits.gait import Gait, Requirement
 from tegc._gaits.margin import least_margin, margins_by_way
-from tegc._gaits.requirements import Verdict
-from tegc._gaits.support import least_support
+from tegc._gaits.requirements import Verdict, verdicts
+from tegc._gaits.support import assured_support, least_support
 
 _FIXES = {
     "support": "lift fewer legs at once, or raise the duty so that fewer swings overlap",
@@ -24,6 +26,9 @@ def failure(verdict: Verdict) -> tuple[str, str]:
     """The message and the fix for a requirement that is not met."""
     need = verdict.requirement
     message = f"gait `{verdict.gait.name}` fails `{require_line(need)}`: {grounds(verdict)}"
+    own = replace(verdict.gait, duty_range=None, requirements=(need,))
+    if verdict.gait.duty_range and verdicts(own)[0].met:
+        return message, "narrow its `duty_range`: the gait's own duty meets this line"
     return message, _FIXES[need.figure]
 
 
@@ -38,11 +43,21 @@ def grounds(verdict: Verdict) -> str:
 
 
 def support_text(gait: Gait) -> str:
-    count, stretch = least_support(gait)
+    count, stretch = assured_support(gait)
     return (
         f"{feet(count)} on the ground from {duration(stretch.start)} to "
         f"{duration(stretch.end)}, with {airborne(gait.robot, stretch.in_air)}"
-    )
+    ) + _duty_with(gait, count)
+
+
+def _duty_with(gait: Gait, support: int) -> str:
+    """The duty that leaves so few feet down, unless it is the gait's own."""
+    if gait.duty_range is None or least_support(gait)[0] == support:
+        return ""
+    least = gait.duty_range[0]
+    if longest_swings(gait) == at_duty(gait, least):
+        return f", at a duty of {percent(least)}"
+    return f", as its duty changes between its own and {percent(least)}"
 
 
 def margin_text(gait: Gait) -> str:
@@ -51,7 +66,8 @@ def margin_text(gait: Gait) -> str:
     amount = "no margin" if math.isinf(margin.metres) else f"a margin of {length(margin.metres)}"
     moment = duration(round(margin.moment, 6))
     way = ", walking forwards" if gait.stride else ""
-    return f"{amount} at {moment}, with {airborne(gait.robot, margin.in_air)}{way}"
+    duty = f", at a duty of {percent(margin.duty)}" if margin.duty else ""
+    return f"{amount} at {moment}, with {airborne(gait.robot, margin.in_air)}{way}{duty}"
 
 
 def ways_text(gait: Gait, forwards: bool) -> str:
