@@ -73,5 +73,8 @@ def analyze(system: Subject, *, slack: bool = False) -> Analysis:
 
 
 def switches(model: Subject) -> list[latency.Switch]:
-    """From each gait (`source`) to each other (`target`), the longest undisturbed `latency`."""
+    """From each gait (`source`) to each other (`target`), the worst of an undisturbed switch.
+
+    That is its `latency`, `settling`, `longest_stance` and `shortest_swing`.
+    """
     return latency.switches(model_of(model).gaits)

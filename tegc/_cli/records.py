@@ -14,8 +14,10 @@ from tegc._model.model import Model, System
 def analysis_records(model: Model, results: Sequence[tuple[System, Analysis]]) -> dict[str, object]:
     records: dict[str, object] = {"systems": [_members(*result) for result in results]}
     if switches := tegc.switches(model):
+        figures = "latency", "settling", "longest_stance", "shortest_swing"
         records["switches"] = [
-            {"from": it.source, "to": it.target, "latency": _float(it.latency)} for it in switches
+            {"from": it.source, "to": it.target} | {key: _float(vars(it)[key]) for key in figures}
+            for it in switches
         ]
     return records
 

@@ -25,6 +25,7 @@ class Bars:
     raised: Spans = field(default_factory=lambda: defaultdict(list))
     requests: list[Fraction] = field(default_factory=list)
     switches: list[tuple[Fraction, str]] = field(default_factory=list)
+    transitions: list[Span] = field(default_factory=list)
 
     def support(self) -> list[tuple[Fraction, int]]:
         """Each moment at which the number of feet on the ground changes, and that number."""
@@ -51,7 +52,8 @@ def steady_bars(gait: Gait, cycles: int) -> Bars:
 
 
 def scenario_bars(scenario: GaitScenario) -> Bars:
-    actual = swings(scenario.run())
+    cycles = scenario.run()
+    actual = swings(cycles)
     end, prompt = max(swing.touchdown for swing in actual), _without_delays(scenario)
     bars = Bars(end, requests=sorted(scenario.requests.values()))
     last: dict[int, Swing] = {}
@@ -68,12 +70,15 @@ def scenario_bars(scenario: GaitScenario) -> Bars:
         if swing.step is None:
             bars.raised[swing.leg].append((swing.lift_off, swing.touchdown))
         else:
-            _mark_lateness(bars, scenario, swing, swing.step)
+            _mark_lateness(bars, scenario, swing)
         last[swing.leg] = swing
     for leg in range(len(scenario.first.robot.legs)):
         bars.stances[leg].append((last[leg].touchdown if leg in last else Fraction(0), end))
     for number, gait in sorted(scenario.switches.items()):
-        if lift_offs := [swing.lift_off for swing in actual if swing.cycle == number]:
+        if route := cycles[number - 1].route:
+            bars.transitions.append((route.leaves, route.joins))
+            bars.switches.append((route.joins, gait.name))
+        elif lift_offs := [swing.lift_off for swing in actual if swing.cycle == number]:
             bars.switches.append((min(lift_offs), gait.name))
     return bars
 
@@ -95,10 +100,9 @@ def _without_delays(scenario: GaitScenario) -> dict[int, dict[_Key, Swing]]:
     return found
 
 
-def _mark_lateness(bars: Bars, scenario: GaitScenario, swing: Swing, step: int) -> None:
-    gait = scenario.gait_in(swing.cycle)
-    delay = scenario.delays.get((swing.cycle, gait.events[step]), Fraction(0))
-    due = swing.lift_off + gait.steps[step].swing
+def _mark_lateness(bars: Bars, scenario: GaitScenario, swing: Swing) -> None:
+    delay = scenario.delays.get((swing.cycle, swing.event), Fraction(0))
+    due = swing.touchdown - swing.overdue
     if due < swing.touchdown:
         bars.late[swing.leg].append((due, swing.touchdown))
     if swing.touchdown < due + delay:

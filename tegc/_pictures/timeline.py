@@ -74,6 +74,11 @@ def _draw_bars(figure: Figure, gait: Gait, bars: Bars, heading: str) -> Axes:
             name = None if place else label
             drawn = axes.broken_barh(_widths(spans[leg]), (leg - 0.32, 0.64), label=name, **style)
             drawn.set_gid(f"{label.split()[0].rstrip(':')}-{leg + 1}")
+    for place, (start, end) in enumerate(bars.transitions):
+        shade: dict[str, Any] = {"color": ORANGE, "alpha": 0.18, "linewidth": 0, "zorder": 0}
+        label = "" if place else "transition"
+        axes.axvspan(float(start), float(end), label=label, gid=f"transition-{place + 1}", **shade)
+        below.axvspan(float(start), float(end), **shade)
     for place, (moment, _) in enumerate(bars.switches):
         for each in (axes, below):
             each.axvline(float(moment), color=INK, linestyle="--", linewidth=1.2)

@@ -18,6 +18,8 @@ class Swing:
     leg: int
     lift_off: Fraction
     touchdown: Fraction
+    event: str = ""  # of its touchdown
+    overdue: Fraction = Fraction(0)  # how long the gait waited for that
 
 
 def swings(cycles: Sequence[GaitCycle]) -> list[Swing]:
@@ -33,10 +35,11 @@ def swings(cycles: Sequence[GaitCycle]) -> list[Swing]:
         for leg in gait.raised - raised.keys():
             lift_off = cycle.takeover.raised.get(leg, end) if cycle.takeover else end
             raised[leg] = Swing(cycle.number, None, leg, lift_off, lift_off)
-        for index, step in enumerate(gait.steps):
-            start, touchdown = cycle.time(len(gait.steps) + index), cycle.time(index)
+        for index, step in enumerate(cycle.steps):
+            start, touchdown = cycle.time(len(cycle.steps) + index), cycle.time(index)
             if start is not None and touchdown is not None:
-                found.append(Swing(cycle.number, index, step.leg, start, touchdown))
+                event, overdue = cycle.events[index], touchdown - start - step.swing
+                found.append(Swing(cycle.number, index, step.leg, start, touchdown, event, overdue))
                 end = max(end, touchdown)
     return found + [replace(swing, touchdown=end) for swing in raised.values()]
 

@@ -30,8 +30,9 @@ class Takeover:
         return min(self.raised.values() or beat)
 
 
-def take_over(old: Gait, new: Gait, request: Fraction, feet: Sequence[Footing]) -> Takeover:
-    soon = new.robot.interrupts
+def take_over(
+    old: Gait, new: Gait, request: Fraction, feet: Sequence[Footing], soon: bool
+) -> Takeover:
     shortest_swing = min(step.swing for step in new.steps)
     landed = max(foot.touchdown for leg, foot in enumerate(feet) if leg not in old.raised)
     lowered = dict.fromkeys(old.raised - new.raised, max(landed, request) + shortest_swing / 2)
