@@ -24,6 +24,10 @@ def compile(
     for net in () if model.gaits else model.nets:
         enforce_period(net)
     files = generate(model, target, prefix, Path(templates) if templates else None)
+    if model.gaits and model.gaits[0].robot.switch == "smooth":
+        from tegc._gaits.words.switches import missing_transitions
+
+        files.notes += missing_transitions(model.gaits)
     if not model.gaits:
         from tegc._targets.nets import net_warnings
 

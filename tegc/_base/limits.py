@@ -27,4 +27,4 @@ DIGITS = 40  # in a number as written
 EXPONENT = 30  # either way
 NAME_LENGTH = 200
 MARKINGS = 10_000  # explored, unless more are asked for
-EXPLORED_LEGS = 100  # of a whole controller: SNAKES recurses once for each arc into its guard
+EXPLORED_LEGS = 100  # of a whole controller

@@ -19,7 +19,7 @@ from tegc._base.errors import Diagnostic, Mistakes, TegcError, listing, printabl
 from tegc._base.quantities import counted
 from tegc._cli.common import add_net_input, load_file, positive, print_notes
 from tegc._gaits.words.states import controller_line
-from tegc._gaits.words.switches import switches_line
+from tegc._gaits.words.switches import missing_transitions, switches_lines
 from tegc._graph.words import markings_lines
 from tegc._model.accounts import account_of
 from tegc._model.model import Model, event_graph, narrowed
@@ -44,7 +44,8 @@ def run(options: argparse.Namespace) -> int:
             details.append(line)
     except TegcError as error:
         errors = error.diagnostics
-    remarks = [*errors, *sorted(model.notes, key=lambda it: it.severity == "note")]
+    notes = [*model.notes, *missing_transitions(model.gaits)]
+    remarks = [*errors, *sorted(notes, key=lambda it: it.severity == "note")]
     # Flushed, so that it is still first where both streams go to one pipe.
     print(_verdict_line(model, remarks), flush=True)
     print_notes(remarks)
@@ -70,8 +71,10 @@ def _checked(model: Model, options: argparse.Namespace) -> Iterator[str]:
     mistakes.raise_any()
     if model.gaits:
         yield "controller: its timing tables match each gait's max-plus matrix, to the microsecond"
+    if any(gait.duty_range for gait in model.gaits):
+        yield "  its duty tables keep each lift-off's time, and each swing within those judged"
     if len(model.gaits) > 1 and not options.unguarded:
-        yield switches_line(model.gaits)
+        yield from switches_lines(model.gaits)
     if states and model.gaits:
         yield controller_line(states.controller)
 

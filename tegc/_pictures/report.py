@@ -19,7 +19,8 @@ from tegc._base.source import stem_of
 from tegc._gaits.gait import Gait
 from tegc._gaits.switching.latency import switches
 from tegc._gaits.switching.scenario import GaitScenario
-from tegc._gaits.words.switches import switch_rows, switches_heading
+from tegc._gaits.words.account import overlap_remark
+from tegc._gaits.words.switches import missing_transitions, switch_rows, switches_heading
 from tegc._graph.spectrum import Analysis
 from tegc._model.accounts import account_of, analysis_of
 from tegc._model.matrices import system_matrices, system_states, tables_of
@@ -54,23 +55,25 @@ def report(model: Model) -> str:
             show(f"{number} of {len(model.systems)}")
             sections.append(_section(system, f"s{number}"))
     name = model.name or stem_of(model.file)
+    notes = [*model.notes, *missing_transitions(model.gaits)]
     page = environment.get_template("page.html.j2")
     return page.render(
-        mark=MARK, name=name, sections=sections, notes=model.notes, switches=_switches(model.gaits)
+        mark=MARK, name=name, sections=sections, notes=notes, switches=_switches(model.gaits)
     )
 
 
 def _switches(gaits: Sequence[Gait]) -> dict[str, object] | None:
-    """Their latencies, and a run through the first few gaits that shows a late foot too."""
+    """Their figures, and a run through the first few gaits that shows a late foot too."""
     if len(gaits) < 2:
         return None
     first, leg = gaits[0], gaits[0].events[0]
     late = [(2, leg, first.steps[0].swing / 2)]
-    run, time = GaitScenario(first, cycles=3 * _TOURED), Fraction(0)
+    run, time = GaitScenario(first, cycles=4 * _TOURED), Fraction(0)
     with suppress(TegcError):  # gaits of very unlike periods end the tour early
         for old, new in itertools.pairwise(gaits[:_TOURED]):
             time += (3 if old is first else 1) * old.period + old.period * Fraction(2, 3)
             run = run.with_request(time, new, late)
+            time = max([time, *(it.route.joins for it in run.with_delays(late).run() if it.route)])
     run = replace(run, cycles=max([1, *run.switches]) + 1).with_delays(late)
     return {
         "heading": switches_heading(gaits),
@@ -101,6 +104,7 @@ def _section(system: System, key: str) -> dict[str, object]:
             _picture(system, View(view, slack=not gait), heading, key)
             for view, heading in views.items()
         ],
+        "equations": overlap_remark(gait) if gait else None,
         "matrices": tables_of(system_matrices(system, normal=False))
         if states <= MOST_STATES
         else [],

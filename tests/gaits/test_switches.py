@@ -1,75 +1,58 @@
-"""Latencies and simulated switches, against the generated controller itself."""
+"""The figures of switches, and simulated switches, against the generated controller itself."""
 
 import json
 import random
+import re
 from fractions import Fraction
 
 import pytest
 
 import tegc
+from tegc._gaits.controller.transitions import crossing
 from tests.kit import EXAMPLES
-from tests.kit.controllers import python_module
 from tests.kit.gaits import random_gait_text
+from tests.kit.timelines import THREE_GAITS, Robot, module_of, simulated_events
 
 PHASE_GRAIN_US = 30  # a wait that a 16-bit phase decides
 
 
-class Robot:
-    """A controller that is stepped from event to event, and so shows each one's exact moment."""
-
-    def __init__(self, module):
-        self.c, self.legs, self.now = module.Controller(), range(module.LEG_COUNT), 0
-        self.longest, self.events = module.MAX_TICK_US, []
-
-    def run_to(self, moment):
-        while self.now < moment:
-            self.step(moment - self.now)
-
-    def step(self, most=10**9):
-        before = [self.c.in_swing(leg) for leg in self.legs]
-        waits = (self.c.time_left_us(leg) for leg in self.legs)
-        tick = min(most, self.longest, *(wait for wait in waits if wait))
-        self.c.update(tick)
-        self.now += tick
-        for leg in self.legs:
-            if self.c.in_swing(leg) != before[leg]:
-                self.events.append((self.now, leg, not before[leg], self.c.current_gait()))
-
-
-def module_of(model):
-    return python_module(tegc.compile(model, "python", prefix="r")["r.py"])
+def figures(module, numbers, old, new, request):
+    """Of one switch, in the order of `Switch`'s."""
+    robot = Robot(module)
+    robot.c.set_gait(numbers[old.name])
+    robot.run_to(request)
+    robot.c.set_gait(number := numbers[new.name])
+    robot.step(1)  # a leg may lift at once
+    while not (lifts := [it[0] for it in robot.events[-9:] if it[2:] == (True, number)]):
+        robot.step()
+    joined = robot.now if crossing(old, new) else None
+    robot.run_to(robot.now + int((3 * new.period + old.period) * 10**6))
+    first, last, swings, stances = {}, {}, [], []
+    for time, leg, up, gait in robot.events:
+        if up and gait == number:
+            first.setdefault(leg, time)
+        if time > request and leg in last and (up or leg not in old.raised or leg in first):
+            (stances if up else swings).append(time - last[leg])
+        last[leg] = time
+    return lifts[0] - request, (joined or max(first.values())) - request, max(stances), min(swings)
 
 
-def worst_latency(module, old, new, period_us, rng):
+def check_switches(model, rng):
     """Over requests at each event of a steady cycle, just before each, and at random."""
-
-    def started():
-        robot = Robot(module)
-        robot.c.set_gait(old)
-        return robot
-
-    steady = started()
-    steady.run_to(4 * period_us)
-    moments = {
-        time - early for time, *_ in steady.events if time > 3 * period_us for early in (0, 1)
-    }
-    waits = []
-    for request in [*moments, *(rng.randrange(3 * period_us, 4 * period_us) for _ in range(3))]:
-        robot = started()
-        robot.run_to(request)
-        robot.c.set_gait(new)
-        while not (lifts := [it[0] for it in robot.events[-9:] if it[2:] == (True, new)]):
-            robot.step()
-        waits.append(lifts[0] - request)
-    return max(waits)
-
-
-def check_latencies(model, rng):
-    module, names = module_of(model), [gait.name for gait in model.gaits]
+    module, numbers = module_of(model), {it.name: n for n, it in enumerate(model.gaits, 1)}
     for switch in tegc.switches(model):
-        old, new = names.index(switch.source) + 1, names.index(switch.target) + 1
-        worst = worst_latency(module, old, new, int(model[switch.source].period * 10**6), rng)
-        assert worst == pytest.approx(switch.latency * 10**6, abs=PHASE_GRAIN_US), switch
+        old, new = model[switch.source], model[switch.target]
+        steady, period = Robot(module), int(old.period * 10**6)
+        steady.c.set_gait(numbers[old.name])
+        steady.run_to(4 * period)
+        moments = {it[0] - early for it in steady.events if it[0] > 3 * period for early in (0, 1)}
+        moments |= {rng.randrange(3 * period, 4 * period) for _ in range(3)}
+        *longest, swings = zip(
+            *(figures(module, numbers, old, new, it) for it in moments), strict=True
+        )
+        said = switch.latency, switch.settling, switch.longest_stance, switch.shortest_swing
+        worst = pytest.approx([*map(max, longest), min(swings)], abs=PHASE_GRAIN_US)
+        assert [it * 10**6 for it in said] == worst, switch
 
 
 def random_file(rng, switch):
@@ -81,16 +64,17 @@ def random_file(rng, switch):
     return tegc.loads("\n".join(lines))
 
 
-@pytest.mark.parametrize("switch", ["cycle", "soon"])
+@pytest.mark.parametrize("switch", ["cycle", "soon", "smooth"])
 @pytest.mark.parametrize("seed", range(12))
-def test_latencies_are_the_controllers_worst(seed, switch):
+def test_the_figures_are_the_controllers_worst(seed, switch):
     rng = random.Random(seed)
-    check_latencies(random_file(rng, switch), rng)
+    check_switches(random_file(rng, switch), rng)
 
 
 def test_the_hexapod_answers_within_450_ms(cli):
-    check_latencies(tegc.load(EXAMPLES / "hexapod.g"), random.Random(1))
-    listed = json.loads(cli("analyze", EXAMPLES / "hexapod.g", "--json").out)["switches"]
+    text = re.sub(r"switch = \w+", "switch = soon", (EXAMPLES / "hexapod.g").read_text())
+    check_switches(tegc.loads(text), random.Random(1))
+    listed = json.loads(cli("analyze", "--json", text=text).out)["switches"]
     latencies = {(it["from"], it["to"]): it["latency"] for it in listed}
     walking = [
         time for pair, time in latencies.items() if set(pair) <= {"tripod", "ripple", "wave"}
@@ -99,21 +83,21 @@ def test_the_hexapod_answers_within_450_ms(cli):
     assert max(walking) == 0.45  # a ripple's swing, and the tripod's double stance
 
 
+@pytest.mark.parametrize(("switch", "stance"), [("cycle", 1.25), ("soon", 0.95), ("smooth", 0.6)])
+def test_only_a_transition_keeps_to_the_walks_stance(cli, switch, stance):
+    listed = json.loads(cli("analyze", "--json", text=f"switch = {switch}\n{THREE_GAITS}").out)
+    (found,) = (it for it in listed["switches"] if (it["from"], it["to"]) == ("trot", "walk"))
+    assert (found["longest_stance"], found["shortest_swing"]) == (stance, 0.2)
+    assert found["settling"] >= found["latency"] > 0
+
+
 def test_the_table_and_a_file_with_one_gait(cli):
     text = "swing = 200ms; double_stance = 50ms\ngait a = <1> < <2>\n"
     assert "switches" not in json.loads(cli("analyze", "--json", text=text).out)
     out = cli("analyze", text=text + "gait b = <2> < <1>").out
     # Just after leg 1 lifts: two swings with a gap between, and leg 2's stance of 300 ms.
-    assert [line.split() for line in out.splitlines()[-2:]] == [["a", "750ms"], ["b", "750ms"]]
-
-
-def simulated_events(run, after):
-    return sorted(
-        (time, int(event[1:].partition("_")[0]) - 1, event[0] == "l")
-        for cycle in run
-        for event, time in cycle.items()
-        if time is not None and time > after
-    )
+    # Leg 1 lifts a beat later, having stood since 200 ms.
+    assert out.splitlines()[-2].split() == ["a", "to", "b", "750ms", "1s", "800ms", "200ms"]
 
 
 @pytest.mark.parametrize("switch", ["cycle", "soon"])

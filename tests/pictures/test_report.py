@@ -53,7 +53,8 @@ def test_its_content_fits_a_phone(page):
         assert set(HOSTILE_NAMES) <= set(page.locator(selector).all_text_contents())
     assert page.locator("b").count() == 0
     rows = [row.split() for row in page.locator("#switches tr").all_inner_texts()]
-    assert ["ripple", "450ms", "440ms"] in rows  # its swing, and the others' double stances
+    # Its swing, and the tripod's double stance.
+    assert ["ripple", "to", "tripod", "450ms"] in [row[:4] for row in rows]
     marks = page.locator("#switches svg text").all_text_contents()
     assert {"request", "late: still in the air", "ripple", "wave"} <= set(marks)
     assert page.locator("#s1 summary").first.inner_text().startswith("Joint angles")

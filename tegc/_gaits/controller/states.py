@@ -1,20 +1,20 @@
-"""Explores a whole controller's net with SNAKES, for the least support in any marking."""
+"""Explores a whole controller's net, for the least support in any marking."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from tegc._base import limits
 from tegc._base.progress import progress
 from tegc._gaits.controller.plan import ControllerPlan
 from tegc._gaits.controller.whole_net import Action, Condition, Rule, at_rest, rules
+from tegc._gaits.duties import longest_swings
 from tegc._gaits.gait import Gait, Requirement
 from tegc._gaits.support import stretches
-from tegc._graph.snakes.convert import nets
 
-_MOST_WORK = 200_000  # markings × the cost of each, which SNAKES gets through in seconds
+_Marking = frozenset[Condition]  # no place holds two tokens
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,6 @@ class Breach:
 
     run: Sequence[Action]
     in_air: frozenset[int]
-    gait: Gait | None  # the one running
     requirement: Requirement | None  # None for legs that no gait has in the air together
 
 
@@ -37,58 +36,73 @@ class ControllerStates:
 
 def explore_controller(plan: ControllerPlan, cap: int | None, guarded: bool) -> ControllerStates:
     """Breadth first, and no further than the first `require` line that breaks."""
-    gaits, listed = [it.gait for it in plan.gaits], list(rules(plan, guarded))
-    legs = len(gaits[0].robot.legs)
-    net, conditions = _snakes_net(listed, at_rest(legs))
-    cap = cap or min(limits.MARKINGS, max(_MOST_WORK // (len(listed) + legs**2), 1))
-    allowed = {stretch.in_air for gait in gaits for stretch in stretches(gait)}
-    graph, fewest, breach = nets.StateGraph(net), legs, None
-    reached: dict[int, tuple[int, Action | None]] = {0: (0, None)}  # from where, and by what
+    gaits, net = [it.gait for it in plan.gaits], _Net(rules(plan, guarded))
+    legs, cap = len(gaits[0].robot.legs), cap or limits.MARKINGS
+    together = [{it.in_air for it in stretches(longest_swings(gait))} for gait in gaits]
+    found, fewest, breach = [frozenset(at_rest(legs))], legs, None
+    reached: dict[_Marking, tuple[_Marking, Action | None] | None] = {found[0]: None}
     with progress("exploring the controller") as show:
-        for state in graph:
-            if state == cap:
-                return ControllerStates(state, False, fewest, breach)
-            marked = [conditions[name] for name in graph[state]]
-            in_air = frozenset(it.number for it in marked if it.kind in ("swinging", "raised"))
-            gait = next((gaits[it.number] for it in marked if it.kind == "running"), None)
+        for count, marking in enumerate(found):
+            if count == cap:
+                return ControllerStates(count, False, fewest, breach)
+            in_air = frozenset(it.number for it in marking if it.kind in ("swinging", "raised"))
+            running = _running(marking)
             fewest = min(fewest, legs - len(in_air))
-            if broken := _broken(gait, legs - len(in_air)):
-                breach = Breach(_run_to(state, reached), in_air, gait, broken)
-                return ControllerStates(state + 1, False, fewest, breach)
-            if not breach and not any(in_air <= together for together in allowed):
-                breach = Breach(_run_to(state, reached), in_air, gait, None)
-            for successor, transition, _ in graph.successors():
-                reached.setdefault(successor, (state, listed[int(transition.name)].action))
-            show(f"{state:,} of at most {cap:,} markings")
-    return ControllerStates(len(graph), True, fewest, breach)
+            if broken := _broken([gaits[it] for it in running], legs - len(in_air)):
+                breach = Breach(_run_to(marking, reached), in_air, broken)
+                return ControllerStates(count + 1, False, fewest, breach)
+            among = running if running[1:] else range(len(gaits))
+            if not breach and not any(in_air <= it for gait in among for it in together[gait]):
+                breach = Breach(_run_to(marking, reached), in_air, None)
+            for action, successor in net.successors(marking):
+                if successor not in reached:
+                    reached[successor] = marking, action
+                    found.append(successor)
+            show(f"{count:,} of at most {cap:,} markings")
+    return ControllerStates(len(found), True, fewest, breach)
 
 
-def _broken(gait: Gait | None, support: int) -> Requirement | None:
-    needs = gait.requirements if gait else ()
-    return next((it for it in needs if it.figure == "support" and support < it.least), None)
+def _running(marking: _Marking) -> Sequence[int]:
+    """No gait, one, or the two of a transition."""
+    for it in marking:
+        if it.kind in ("running", "crossing"):
+            return [it.number] if it.kind == "running" else [it.number, it.beat]
+    return []
 
 
-def _run_to(state: int, reached: Mapping[int, tuple[int, Action | None]]) -> list[Action]:
+def _broken(gaits: Sequence[Gait], support: int) -> Requirement | None:
+    """A transition need meet only the weaker of its two gaits' lines."""
+    broken = []
+    for gait in gaits:
+        needs = (it for it in gait.requirements if it.figure == "support" and support < it.least)
+        if (need := next(needs, None)) is None:
+            return None
+        broken.append(need)
+    return min(broken, key=lambda it: it.least, default=None)
+
+
+def _run_to(
+    marking: _Marking, reached: Mapping[_Marking, tuple[_Marking, Action | None] | None]
+) -> list[Action]:
     run = []
-    while state:
-        state, action = reached[state]
+    while way := reached[marking]:
+        marking, action = way
         run += [action] if action else []
     return run[::-1]
 
 
-def _snakes_net(
-    listed: Sequence[Rule], start: Sequence[Condition]
-) -> tuple[Any, dict[str, Condition]]:
-    """Its transitions are named by their index, and its places by the keys of the second result."""
-    used = [*start, *(it for rule in listed for it in (*rule.takes, *rule.gives))]
-    names = {condition: f"p{index}" for index, condition in enumerate(dict.fromkeys(used))}
-    net, marked = nets.PetriNet("controller"), set(start)
-    for condition, name in names.items():
-        net.add_place(nets.Place(name, [nets.dot] * (condition in marked), nets.tBlackToken))
-    for index, rule in enumerate(listed):
-        net.add_transition(nets.Transition(str(index)))
-        for condition in (*rule.takes, *rule.needs):
-            net.add_input(names[condition], str(index), nets.Value(nets.dot))
-        for condition in (*rule.gives, *rule.needs):
-            net.add_output(names[condition], str(index), nets.Value(nets.dot))
-    return net, {name: condition for condition, name in names.items()}
+class _Net:
+    """Transitions make thousands of rules, so a marking tries only those that its tokens name."""
+
+    def __init__(self, listed: Iterable[Rule]) -> None:
+        self._rules: defaultdict[Condition, list[tuple[_Marking, Rule]]] = defaultdict(list)
+        for rule in listed:
+            inputs = (*rule.takes, *rule.needs)
+            key = next((it for it in inputs if it.kind.endswith("cursor")), inputs[0])
+            self._rules[key].append((frozenset(inputs), rule))
+
+    def successors(self, marking: _Marking) -> Iterator[tuple[Action | None, _Marking]]:
+        for condition in sorted(marking):
+            for inputs, rule in self._rules.get(condition, ()):
+                if inputs <= marking:
+                    yield rule.action, marking.difference(rule.takes).union(rule.gives)
