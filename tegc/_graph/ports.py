@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import unicodedata
-from collections.abc import Sequence
 from typing import Literal
 
-from tegc._base.errors import Position, TegcError, choices, listing, shortened
+from tegc._base.errors import TegcError, shortened
 from tegc._graph.event_graph import EventGraph
 
 Side = Literal["input", "output"]
@@ -30,25 +29,3 @@ def needed_ports(graph: EventGraph, side: Side) -> list[int]:
 def loosely(name: str) -> str:
     """What a name has in common with its other spellings: in case, spaces or composed accents."""
     return unicodedata.normalize("NFC", name).strip().casefold()
-
-
-def ports_named(
-    graph: EventGraph, side: Side, names: Sequence[str], at: Position | None
-) -> list[int]:
-    """Each name's event. Letter case counts only where it must. No input may be left out."""
-    known = {graph.events[event]: event for event in needed_ports(graph, side)}
-    any_case = {loosely(name): event for name, event in known.items()}
-    found: dict[int, str] = {}
-    exact = set(graph.events)
-    for name in names:
-        event = known.get(name, any_case.get(loosely(name)) if name not in exact else None)
-        if event is None:
-            message = f"`{shortened(name)}` is not an {side} of `{graph.name}`"
-            raise TegcError(message, at, choices(name, known))
-        if event in found:
-            raise TegcError(f"there are two columns for `{shortened(name)}`", at)
-        found[event] = name
-    missing = listing(shortened(name) for name, event in known.items() if event not in found)
-    if missing and (side == "input" or not found):
-        raise TegcError(f"there are no times for {missing}", at, f"give each {side} a column")
-    return list(found)

@@ -164,7 +164,7 @@ FAULTS = {
             ("tegc/_graph/state_equation.py", "tokens >= len(history)", "tokens > len(history)")
         ],
         "a schedule ignores a ready start": [
-            ("tegc/_nets/just_in_time.py", "(0 if graph.ready else hold)", "hold")
+            ("tegc/_nets/horizon.py", "0 if self.graph.ready else bound.gap", "bound.gap")
         ],
         "a steady latency ignores tokens": [("tegc/_graph/steady.py", " + tokens * per_token", "")],
     },

@@ -41,6 +41,13 @@ _HEADING = re.compile(
     r"|datum|(wochen)?tag|dag|jour|d[ií]a|fecha|data|giorno",
     re.IGNORECASE,
 )
+_ALSO_ENGLISH = ("tag", "dag", "data", "zone")  # headings that are as often of something else
+_UNDER_TAG = re.compile(
+    r"\w+(tag|dag)|mittwoch|heute|morgen|[mdswz]o|[dm]i|[msz]a|[fv]r", re.IGNORECASE
+)
+_NOT_ONLY_A_DAY = re.compile(
+    rf"{_MONTHS}|[a-z]{{3}}\d\d?|([^\W\d]+)\W*\d+([-/.])\d+\2\d+\W*", re.IGNORECASE
+)
 
 
 class DayError(TegcError):
@@ -57,6 +64,22 @@ def gives_days(heading: str, cells: Iterable[str]) -> bool:
     return bool(filled) and bool(_HEADING.fullmatch(heading) or all(map(is_like_a_day, filled)))
 
 
+def surely_gives_days(heading: str, cells: Iterable[str]) -> bool:
+    """Where `May` may be a customer, `A10-20-30` a part, and `Tag` a label."""
+    filled = set(filter(None, cells))
+    if heading.casefold() not in _ALSO_ENGLISH and _HEADING.fullmatch(heading):
+        return True
+    if heading.casefold() in _ALSO_ENGLISH and all(map(_UNDER_TAG.fullmatch, filled)):
+        return True
+    return all(map(_is_only_a_day, filled))
+
+
+def _is_only_a_day(text: str) -> bool:
+    other = _NOT_ONLY_A_DAY.fullmatch(text)
+    named = weekday(other[1] or "") is not None if other else is_like_a_day(text)
+    return named or weekday(text) is not None
+
+
 def is_like_a_day(text: str) -> bool:
     return 2 < len(text) < 50 and (weekday(text) is not None or bool(_LIKE_A_DAY.fullmatch(text)))
 
@@ -69,8 +92,13 @@ def weekday(text: str) -> int | None:
     )
 
 
-def read_days(columns: Sequence[Sequence[str]]) -> tuple[Days, list[list[int]]]:
-    """How they are written, and each cell's days after the first. A column is in cycles' order."""
+def read_days(
+    columns: Sequence[Sequence[str]], like: Days | None = None
+) -> tuple[Days, list[list[int]]]:
+    """How they are written, and each cell's days after the first. A column is in cycles' order.
+
+    Dates that could be read in several ways are read `like` some others, if that is one of them.
+    """
     cells = list(dict.fromkeys(cell for column in columns for cell in column))
     filled = [column for column in columns if column]
     if weekday(cells[0]) is not None:
@@ -78,7 +106,7 @@ def read_days(columns: Sequence[Sequence[str]]) -> tuple[Days, list[list[int]]]:
         numbers = _through_the_weeks(columns)
         days = Days(min(min(it) for it in numbers if it), pattern)
     else:
-        days, known = _counted(filled) if _COUNTED.fullmatch(cells[0]) else _dated(cells)
+        days, known = _counted(filled) if _COUNTED.fullmatch(cells[0]) else _dated(cells, like)
         numbers = [[known[cell] for cell in column] for column in columns]
     return days, [[number - days.first for number in column] for column in numbers]
 
@@ -121,7 +149,7 @@ def _counted(columns: Sequence[Sequence[str]]) -> tuple[Days, dict[str, int]]:
     return Days(first, f"{before}{{}}{after}"), known
 
 
-def _dated(cells: list[str]) -> tuple[Days, dict[str, int]]:
+def _dated(cells: list[str], like: Days | None) -> tuple[Days, dict[str, int]]:
     named = re.match(r"([^\W\d]+)(,? )", cells[0])
     lead = ""
     if named and weekday(named[1]) is not None:
@@ -138,6 +166,8 @@ def _dated(cells: list[str]) -> tuple[Days, dict[str, int]]:
     if not readings:
         fix = "write every day as `2026-12-21`, as `Mon` or as `Day 1`"
         raise DayError(cells[furthest], "is not a day that tegc can read", fix)
+    if like and like.pattern in readings:
+        readings = {like.pattern: readings[like.pattern]}
     (pattern, known), *others = readings.items()
     for cell, other in ((cell, it[cell]) for _, it in others for cell in cells):
         if other != known[cell]:

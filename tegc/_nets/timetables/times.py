@@ -13,7 +13,13 @@ from tegc._graph.event_graph import common_denominator
 from tegc._nets.formats.notation import DAY, Clock, Days, Notation
 from tegc._nets.formats.sheet import Numerals, Row, Sheet, has_our_decimals
 from tegc._nets.formats.time_cells import Reading, common_clock, completed, read_time, split_heading
-from tegc._nets.timetables.days import DayError, is_like_a_day, read_days, unmistakable, weekday
+from tegc._nets.timetables.days import (
+    DayError,
+    is_like_a_day,
+    read_days,
+    surely_gives_days,
+    weekday,
+)
 
 MOST_ON_THE_CLOCK = 200_000
 
@@ -31,6 +37,7 @@ class Layout:
     times: list[int] = field(default_factory=list)
     days: list[int] = field(default_factory=list)
     suffixes: list[int] = field(default_factory=list)  # each row's unit, or its AM or PM
+    like: Days | None = None  # the form of the dates in another file
 
     def heading(self, column: int) -> str:
         return f"`{shortened(self.header.cells[column])}`"
@@ -53,12 +60,29 @@ def read_times(
             message = f"{layout.heading(column)} has a unit, and the net's holds have none"
             raise TegcError(message, layout.sheet.at(layout.header, column))
     readings, notes = _readings(layout, worths, in_seconds)
-    if layout.days and _days_are_remarks(layout, readings):
-        names = listing(map(layout.heading, layout.days))
-        message = f"leaving out what is under {names}, so the times count from the start"
+    alike = len(set(units)) == 1 and worths[0]
+    plain = Notation(units[0], alike) if alike else Notation()
+    days = [] if layout.days and _days_are_remarks(layout, readings) else layout.days
+    try:
+        times, notation, more = _placed(replace(layout, days=[*days]), readings, plain)
+    except TegcError:  # so a column that only looks like days is not those
+        if (sure := [it for it in days if _must_be_days(layout, it, readings)]) == days:
+            raise
+        days = sure
+        times, notation, more = _placed(replace(layout, days=[*days]), readings, plain)
+    if names := listing(layout.heading(it) for it in layout.days if it not in days):
+        message = f"leaving out what is under {names}"
+        message += ", so the times count from the start" * (not notation.days)
         fix = "if it gives their days, write those as `2026-12-21` or `Mon`, beside times of day"
         notes.append(Diagnostic(message, layout.sheet.at(layout.header), fix, "warning"))
-        layout = replace(layout, days=[])
+    return times, notation, notes + more
+
+
+def _placed(
+    layout: Layout, readings: _Readings, plain: Notation
+) -> tuple[_Times, Notation, list[Diagnostic]]:
+    """Each time on its day. The notation is `plain` if none is on the clock."""
+    notes: list[Diagnostic] = []
     times = [[it and it.time for it in column] for column in readings]
     clocks = [it.clock for column in readings for it in column if it and it.clock]
     if not clocks:
@@ -69,8 +93,7 @@ def read_times(
             )
             fix = "write times of day such as `08:30`, or delete this column"
             raise TegcError(message, layout.sheet.at(layout.header, layout.days[0]), fix)
-        alike = len(set(units)) == 1 and worths[0]
-        return times, Notation(units[0], alike) if alike else Notation(), notes
+        return times, plain, notes
     try:
         clock = common_clock(clocks)
     except TegcError as error:
@@ -86,12 +109,7 @@ def read_times(
             notes += _midnight_doubts(layout, readings, clock)
         return times, Notation(clock=clock), notes
     days = _add_days(layout, readings, times)
-    notation = Notation(clock=clock, days=days)
-    source = f"taking the days from {layout.heading(layout.days[0])}, so " if layout.days else ""
-    start = notation.text(Fraction(0))
-    if "%y" in days.pattern:  # so that a year that was taken for a day is seen
-        start += f", on {unmistakable(days).text(0)}"
-    return times, notation, [*notes, layout.note(f"{source}time 0 is {start}")]
+    return times, Notation(clock=clock, days=days), notes
 
 
 def _readings(
@@ -134,7 +152,7 @@ def _within_a_day(readings: _Readings) -> bool:
 def _days_are_remarks(layout: Layout, readings: _Readings) -> bool:
     """Whether the times count from the start, so that what looks like their days adds nothing."""
     given = [it for column in readings for it in column if it]
-    if any(it.day or (it.clock and not Notation(clock=it.clock).is_elapsed) for it in given):
+    if not _may_count_from_the_start(readings):
         return False
     by_clock = bool(given) and _within_a_day(readings)
     for column in layout.days:
@@ -150,6 +168,23 @@ def _days_are_remarks(layout: Layout, readings: _Readings) -> bool:
         if signs >= 2 or (given and any(day[0].isdigit() for day in days)):
             return False
     return True
+
+
+def _may_count_from_the_start(readings: _Readings) -> bool:
+    """Whether all are numbers, or h:mm:ss with no day."""
+    given = (it for column in readings for it in column if it and it.clock)
+    return all(not it.day and Notation(clock=it.clock).is_elapsed for it in given)
+
+
+def _must_be_days(layout: Layout, column: int, readings: _Readings) -> bool:
+    """Whether leaving it out could put a time on the wrong day."""
+    heading = layout.header.cells[column]
+    days = {row.cells[column] for row in layout.rows} - {""}
+    if any(day[0].isdigit() for day in days):
+        return True
+    if _may_count_from_the_start(readings):
+        return len(days) > 1 and surely_gives_days(heading, days)
+    return surely_gives_days(heading, days) or not all(map(is_like_a_day, days))
 
 
 def _can_be_read(day: str) -> bool:
@@ -214,7 +249,7 @@ def _add_days(layout: Layout, readings: _Readings, times: _Times) -> Days:
         filled: Iterable[str] = accumulate(cells, lambda above, own: own or above)
         texts = [{row: text for row, text in enumerate(filled) if text}]
     try:
-        days, numbers = read_days([list(it.values()) for it in texts])
+        days, numbers = read_days([list(it.values()) for it in texts], layout.like)
     except DayError as error:
         places = ((row, column) for row in layout.rows for column in (*layout.days, *layout.times))
         row, column = next(it for it in places if it[0].cells[it[1]].startswith(error.cell))

@@ -6,8 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from tegc._base.errors import Diagnostic, Position
+from tegc._base.errors import Diagnostic, Position, shortened
 from tegc._nets.formats.notation import Notation
+from tegc._nets.timetables.days import unmistakable
 
 
 @dataclass(frozen=True)
@@ -25,6 +26,18 @@ class Timetable:
         return len(next(iter(self.times.values())))
 
     @property
+    def origin_notes(self) -> tuple[Diagnostic, ...]:
+        """When time 0 is, if the times have days."""
+        if not (days := self.notation.days):
+            return ()
+        message = f"time 0 is {self.notation.text(Fraction(0))}"
+        if days.heading:
+            message = f"taking the days from `{shortened(days.heading)}`, so {message}"
+        if "%y" in days.pattern:  # so that a year that was taken for a day is seen
+            message += f", on {unmistakable(days).text(0)}"
+        return (Diagnostic(message, Position(self.file) if self.file else None, severity="note"),)
+
+    @property
     def denominators(self) -> set[int]:
         return {time.denominator for column in self.times.values() for time in column if time}
 
@@ -35,4 +48,5 @@ class Timetable:
                 yield event, time.numerator * (per_unit // time.denominator)
 
     def at(self, cycle: int) -> Position | None:
-        return Position(self.file, self.lines[cycle - 1]) if self.file else None
+        line = self.lines[cycle - 1] if cycle <= len(self.lines) else 0
+        return Position(self.file, line) if self.file else None

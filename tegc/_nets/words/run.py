@@ -20,7 +20,7 @@ from tegc._nets.words.flow import moment_text, numbered
 class NetRunAccount(RunAccount):
     def __init__(self, scenario: NetScenario) -> None:
         self._scenario, self._cycles = scenario, scenario.run()
-        self.notes = scenario.inputs.notes if scenario.inputs else ()
+        self.notes = (*inputs.origin_notes, *inputs.notes) if (inputs := scenario.inputs) else ()
         super().__init__(scenario.net.events, self._cycles)
 
     def lines(self) -> Iterator[str]:

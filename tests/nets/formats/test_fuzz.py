@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import tegc
-from tegc._nets.words.flow import schedule_csv
+from tegc._nets.words.plan import schedule_csv
 from tests.kit import EXAMPLES
 
 SEEDS = sorted([*Path(__file__).parent.glob("[so]*/*"), *EXAMPLES.glob("*.g")])
