@@ -49,6 +49,7 @@ def test_frames_of_each_kind_of_time(pd):
         pd.DataFrame({"Date": days, "done": clock}),
         pd.DataFrame({"done": clock}, index=days),
         pd.DataFrame({"Day": ["Mon", None, "Tue"], "done": clock}).set_index("Day"),
+        pd.DataFrame({"Day": [1, 1, 2], "done": clock}).set_index("Day"),
         pd.read_csv(csv("done,note\n2026-12-21 16:00,\n,x\n2026-12-22 00:02,")),
         pd.Series(stamps, name="done"),
         {"done": pd.Series(stamps)},

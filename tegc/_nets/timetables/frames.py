@@ -43,10 +43,9 @@ def columns_of(frame: Any) -> Columns:
     levels: Sequence[object] = getattr(index, "names", ())
     for level, name in enumerate(levels):
         values = list(index.get_level_values(level))  # type: ignore[union-attr]
-        numbers = not any(isinstance(it, str) or is_temporal(it) for it in values)
         if name is None and any(isinstance(it, date) for it in values):
             columns.insert(0, ("Date", values))
-        elif name is not None and name not in names and not (numbers and len(levels) == 1):
+        elif name is not None and name not in names:
             columns.insert(0, (str(name), values))
     return columns
 
