@@ -6,6 +6,7 @@ either solution is that of longest paths, and the latest is the earliest with ti
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from tegc._graph.liveness import firing_order
 from tegc._graph.state_equation import EPSILON, Times
 
 _MOST_REVISITS = 30_000_000
+_NOW_AND_THEN = 4096  # firings
 
 
 class Bound(NamedTuple):
@@ -27,6 +29,9 @@ class Bound(NamedTuple):
     gap: int
     place: int
     is_window: bool = False
+
+
+_Leaving = list[list[tuple[int, int, Bound]]]  # by an event's rank: each step, gap and bound
 
 
 @dataclass
@@ -110,39 +115,57 @@ class Horizon:
         return [-time for time in found.times]
 
     def _push(self, found: Solution, fixed: Container[int], way: int) -> None:
-        """Raise times until they keep every bound, or with a `way` of -1, every bound reversed.
-
-        With no windows one sweep does it. A window pushes against the sweep: a firing that is
-        near is visited again at once, and a farther one in the next sweep, which goes back.
-        """
-        times, causes, count, size = found.times, found.causes, self._count, self._size
-        leaving: list[list[tuple[int, int, Bound]]] = [[] for _ in range(count)]
+        """Raise times until they keep every bound, or with a `way` of -1, every bound reversed."""
+        leaving: _Leaving = [[] for _ in range(self._count)]
         for a, b, bound in self._bounds:
             leaving[a if way > 0 else b].append((bound.step * way, bound.gap, bound))
-        waiting, revisits, next_look = bytearray(b"\1") * size, 0, 64
-        sweep = way
         with progress("scheduling") as show:
-            while any(waiting):
-                for front in range(size)[::sweep]:
-                    near = [front] if waiting[front] else []
-                    for firing in near:
-                        waiting[firing], time = False, times[firing]
-                        for step, gap, bound in leaving[firing % count]:
-                            other = firing + step
-                            if 0 <= other < size and time + gap > times[other]:
-                                if other in fixed:
-                                    continue
-                                times[other], causes[other] = time + gap, bound
-                                if waiting[other]:
-                                    continue
-                                waiting[other], revisits = True, revisits + 1
-                                if 0 <= (front - other) * sweep <= self._reach:
-                                    near.append(other)
-                                if revisits >= next_look:
-                                    next_look = self._look(found, other, revisits)
-                    if not front % 4096:
-                        show(f"cycle {front // count + 1:,}")
-                sweep, revisits = -sweep, revisits + size // 16
+            steps = self._settle if self.graph.windows else self._sweep
+            for firing in steps(found, fixed, leaving, way):
+                show(f"cycle {firing // self._count + 1:,}")
+
+    def _sweep(
+        self, found: Solution, fixed: Container[int], leaving: _Leaving, way: int
+    ) -> Iterator[int]:
+        """One pass, since every hold leads on. It yields a firing now and then."""
+        times, causes, size = found.times, found.causes, self._size
+        for firing, bounds in zip(range(size)[::way], itertools.cycle(leaving[::way])):
+            time = times[firing]
+            for step, gap, bound in bounds:
+                other = firing + step
+                if 0 <= other < size and time + gap > times[other] and other not in fixed:
+                    times[other], causes[other] = time + gap, bound
+            if not firing % _NOW_AND_THEN:
+                yield firing
+
+    def _settle(
+        self, found: Solution, fixed: Container[int], leaving: _Leaving, way: int
+    ) -> Iterator[int]:
+        """Passes to and fro, since a window pushes against the holds.
+
+        A firing that is just behind is visited again at once, and a farther one in the next pass.
+        """
+        times, causes, count, size = found.times, found.causes, self._count, self._size
+        waiting, revisits, next_look = bytearray([True]) * size, 0, 64
+        while any(waiting):
+            for front in range(size)[::way]:
+                near = [front] if waiting[front] else []
+                for firing in near:
+                    waiting[firing], time = False, times[firing]
+                    for step, gap, bound in leaving[firing % count]:
+                        other = firing + step
+                        if not 0 <= other < size or time + gap <= times[other] or other in fixed:
+                            continue
+                        times[other], causes[other] = time + gap, bound
+                        if not waiting[other]:
+                            waiting[other], revisits = True, revisits + 1
+                            if 0 <= (front - other) * way <= self._reach:
+                                near.append(other)
+                            if revisits >= next_look:
+                                next_look = self._look(found, other, revisits)
+                if not front % _NOW_AND_THEN:
+                    yield front
+            way, revisits = -way, revisits + size // 16  # a pass costs about as much as those
 
     def _look(self, found: Solution, firing: int, revisits: int) -> int:
         """For pushes that would never end. Returns when to look next."""

@@ -25,7 +25,7 @@ FAULTS = {
     },
     ("tests/nets/test_plans.py", "linear_program and holds"): {
         "a plan begins before now": [(PLAN, "least = {} if first is None", "least = {} if True")],
-        "the past is moved to suit the net": [(HORIZON, "if other in fixed:", "if False:")],
+        "the past is moved to suit the net": [(HORIZON, " and other not in fixed:", ":")],
         "a due time that is missed is kept": [
             (PLAN, "{firing: times[firing] for firing in self._late}", "{}")
         ],
