@@ -54,7 +54,7 @@ def explore_controller(plan: ControllerPlan, cap: int | None, guarded: bool) -> 
             among = running if running[1:] else range(len(gaits))
             if not breach and not any(in_air <= it for gait in among for it in together[gait]):
                 breach = Breach(_run_to(marking, reached), in_air, None)
-            for action, successor in net.successors(marking):
+            for action, successor in net.successors(marking) if len(found) <= cap else ():
                 if successor not in reached:
                     reached[successor] = marking, action
                     found.append(successor)
