@@ -116,6 +116,11 @@ def test_a_transition_waits_for_a_late_contact_to_count():
     assert late[following[1]] == late["t3"] + Fraction(7, 100)
 
 
+def test_a_request_for_the_running_gait_is_no_obstacle_to_the_next():
+    model = tegc.loads(SMOOTH)
+    check_run(model, model["walk"], {Fraction(45, 10): "walk", Fraction(46, 10): "trot"})
+
+
 def test_a_switch_by_cycle_is_asked_for_with_the_last_lift_off():
     walk = tegc.loads(SMOOTH)["walk"]
     run = tegc.simulate(walk, 6, switches={3: "trot"})

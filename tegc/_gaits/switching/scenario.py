@@ -43,7 +43,8 @@ class GaitScenario(Switching[GaitCycle, Gait]):
         if time < 0:
             raise TegcError("a gait cannot be asked for before the start")
         cycle, waits = self._first_cycle_after(time, delays)
-        run = self._until(cycle - 1) if waits else self  # the latest request wins
+        # The latest request wins, over one that still waits or that changed nothing.
+        run = self._until(cycle - 1) if waits or cycle not in self.requests else self
         if gait is run.gait_in(cycle):
             return run if waits else run.with_switch(cycle, gait)
         return replace(run.with_switch(cycle, gait), requests={**run.requests, cycle: time})
