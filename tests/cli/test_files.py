@@ -167,7 +167,7 @@ def test_standard_input_a_plain_console_and_the_same_bytes_on_every_run(tmp_path
     output("1", "compile", "--target", "arduino", "-o", tmp_path)
     assert (
         output("2", "compile", "--target", "arduino", "-o", tmp_path, "--check").count("is current")
-        == 10
+        == 11
     )
 
 

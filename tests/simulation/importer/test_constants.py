@@ -12,7 +12,7 @@ TUNED = {name: it for name, it in vars(tuning).items() if isinstance(it, Tuned)}
 PAGE = (ROOT / "docs" / "import.md").read_text("utf-8")
 SOURCES = {
     it.name: it.read_text("utf-8")
-    for it in (ROOT / "tegc" / "_import").glob("*.py")
+    for it in (ROOT / "tegc" / "_simulation" / "importer").glob("*.py")
     if it.name != "tuning.py"
 }
 
