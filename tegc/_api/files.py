@@ -103,14 +103,19 @@ def writable_formats() -> tuple[str, ...]:
 
 
 def to_snakes(system: Subject) -> Any:
-    """A `snakes.nets.PetriNet` of black tokens, in which each place has a `hold` attribute."""
+    """A `snakes.nets.PetriNet` of black tokens, whose places have a `hold` and a `max_hold`."""
     from tegc._graph.snakes import convert as snakes
 
     return snakes.to_snakes(event_graph(system_of(system)))
 
 
-def from_snakes(net: Any, holds: Mapping[str, float | Fraction] | None = None) -> EventGraph:
-    """A SNAKES net as an event graph. A place holds for `holds[name]`, else its `hold`, else 0."""
+def from_snakes(
+    net: Any, holds: Mapping[str, Number | tuple[Number, Number]] | None = None
+) -> EventGraph:
+    """A SNAKES net as an event graph. A place holds for `holds[name]`, else its `hold`, else 0.
+
+    A pair there is a time window, as is a `max_hold` on the place.
+    """
     from tegc._graph.snakes import convert as snakes
 
     return as_public(EventGraph, snakes.from_snakes(net, holds or {}))

@@ -145,12 +145,12 @@ def check_window(least: Fraction | int, most: Fraction | int, position: Position
         raise TegcError("this window ends before it begins", position, "put the shorter time first")
 
 
-def refuse_windows(graph: EventGraph, what: str) -> None:
+def refuse_windows(graph: EventGraph, what: str, fix: str | None = None) -> None:
     """For whatever knows only the least time that a token stays."""
     if graph.windows:
         place = graph.written.place_label(min(graph.written.windows))
         message = f"{what} cannot keep to time windows, and `{place}` has one"
-        raise TegcError(message, graph.position, "remove each window's `to`, to do without it")
+        raise TegcError(message, graph.position, fix or "take the windows' ends out of a copy")
 
 
 def graph_of_matrix(

@@ -5,6 +5,7 @@ from __future__ import annotations
 from array import array
 from dataclasses import replace
 from fractions import Fraction
+from itertools import chain
 from pathlib import Path
 from shlex import quote
 
@@ -12,7 +13,13 @@ from tegc._base import limits
 from tegc._base.errors import Mistakes, Position, TegcError, listing, shortened
 from tegc._base.quantities import parse_number
 from tegc._graph.dataflow import unfolded
-from tegc._graph.event_graph import Dataflow, EventGraph, PeriodLimit, common_denominator
+from tegc._graph.event_graph import (
+    Dataflow,
+    EventGraph,
+    PeriodLimit,
+    check_window,
+    common_denominator,
+)
 from tegc._graph.petri import Node, PetriNet
 
 
@@ -68,7 +75,10 @@ def linear_form(net: PetriNet) -> EventGraph:
     names = _distinct_names(places)
     if net.ours:
         names = [name * (name != f"p{number}") for number, name in enumerate(names, 1)]
-    unit = common_denominator(holds, net.at())
+    ends = {index: it.max_hold for index, it in enumerate(places) if it.max_hold is not None}
+    for index, most in ends.items():
+        check_window(holds[index], most, net.at(places[index].line))
+    unit = common_denominator(chain(holds, ends.values()), net.at())
     graph = EventGraph(
         net.name,
         _distinct_names(net.transitions),
@@ -80,6 +90,7 @@ def linear_form(net: PetriNet) -> EventGraph:
         net.in_seconds,
         names,
         net.at(),
+        windows={index: int(most * unit) for index, most in ends.items()},
         implied=len(delays),
         bounded=rooms,
     )

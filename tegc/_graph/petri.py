@@ -20,6 +20,7 @@ class Node:
     tokens: int = 0
     hold: Fraction | int = 0  # of a transition: how long it must be enabled before it fires
     capacity: int | None = None
+    max_hold: Fraction | int | None = None  # the end of a place's time window
     fault: str | None = None  # what no event graph can model, such as "has a guard"
 
     @property

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import math
 import warnings
 from collections.abc import Hashable, Mapping
 from fractions import Fraction
@@ -33,7 +34,8 @@ def to_snakes(graph: EventGraph) -> Any:
         net.add_transition(nets.Transition(event))
     for index, place in enumerate(graph.places()):
         ends = graph.events[place.source], graph.events[place.target]
-        add_place(net, graph.place_name(index), place.tokens, *ends).hold = place.hold
+        added = add_place(net, graph.place_name(index), place.tokens, *ends)
+        added.hold, added.max_hold = place.hold, graph.longest_stay(index)
     return net
 
 
@@ -47,7 +49,7 @@ def add_place(net: Any, name: str, tokens: int, source: str, target: str) -> Any
     return place
 
 
-def from_snakes(net: Any, holds: Mapping[str, float | Fraction]) -> EventGraph:
+def from_snakes(net: Any, holds: Mapping[str, Any]) -> EventGraph:
     plain = PetriNet(str(net.name), "<snakes>", in_seconds=getattr(net, "in_seconds", False))
     plain.settings = getattr(net, "tegc_settings", {})
     mistakes, colours = Mistakes(), Colours(declared=net.globals.__contains__)
@@ -56,8 +58,10 @@ def from_snakes(net: Any, holds: Mapping[str, float | Fraction]) -> EventGraph:
             mistakes.add(f"there is a hold for `{name}`, which is not a place", plain.at())
     for place in net.place():
         given = holds.get(place.name, getattr(place, "hold", 0))
-        hold = given if isinstance(given, Fraction) else parse_number(str(given), plain.at())
-        plain.places.append(_place(place, hold, colours))
+        is_window = isinstance(given, tuple) and len(given) == 2
+        hold, most = given if is_window else (given, getattr(place, "max_hold", None))
+        plain.places.append(node := _place(place, _time(hold, plain), colours))
+        node.max_hold = None if most in (None, math.inf) else _time(most, plain)
     for transition in net.transition():
         name, guard = str(transition.name), str(transition.guard)
         fault = None if guard == "True" else f"has a guard, `{shortened(guard)}`"
@@ -71,6 +75,10 @@ def from_snakes(net: Any, holds: Mapping[str, float | Fraction]) -> EventGraph:
         graph = linear_form(plain)
     mistakes.raise_any()
     return graph
+
+
+def _time(given: object, net: PetriNet) -> Fraction:
+    return given if isinstance(given, Fraction) else parse_number(str(given), net.at())
 
 
 def _place(place: Any, hold: Fraction, colours: Colours) -> Node:

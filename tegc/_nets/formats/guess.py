@@ -27,9 +27,10 @@ _OURS = (
     r"(?:[\s;]++|#[^\n]*+)*+(?:[<{]\s*\w+\s*[,>}\w]|(?:\w+\s+)?\w+\s*=|phases\s*\(|\Z|"
     r"(?:robot|legs|foot|hip|motion|gait|net|require|by_speed|let)\s)"
 )
-_PLACE_HEADER = (
-    r'(?:^|[,;\t])[ "]*+(?:from|source)[ "]*+[,;\t][ "]*+(?:to|target)[ "]*+(?:[,;\t]|$)'
-)
+SOURCE, TARGET = "from|source|src|tail|predecessor", "to|target|dst|dest|destination|head|successor"
+_HAS_CELL = r'(?=(?:.*[,;\t|])?[ "]*+(?:{})[ "]*+(?:[,;\t|]|$))'
+_PLACE_HEADER = "^" + _HAS_CELL.format(SOURCE) + _HAS_CELL.format(TARGET)  # in any order
+_SEPARATOR_HINT = r'\s*"?sep=[,;\t| ]"?\n'  # Excel's
 _ROW = rf"(?:[^,;\t\n]*+)(?:[,;\t]{_CELL})++$"
 
 
@@ -42,12 +43,12 @@ def guess(text: str) -> str | None:
 
 def looks_like_ours(text: str) -> bool:
     """Whether its mistakes are best explained as those of a `.g` file."""
-    return bool(re.match(_OURS, text, re.IGNORECASE))
+    return bool(re.match(rf"(?!{_SEPARATOR_HINT}){_OURS}", text, re.IGNORECASE))
 
 
 def looks_like_a_table(text: str) -> bool:
-    """Whether its last line is a row of numbers, or it has the header of a list of places."""
-    if re.search(_PLACE_HEADER, text[:10_000], re.IGNORECASE | re.MULTILINE):
+    """Whether its last line is a row of numbers, or it begins as only a spreadsheet does."""
+    if re.search(rf"\A{_SEPARATOR_HINT}|{_PLACE_HEADER}", text[:10_000], re.I | re.MULTILINE):
         return True
     return bool(re.match(_ROW, text[-100_000:].strip(" \n").rpartition("\n")[2], re.IGNORECASE))
 

@@ -13,7 +13,8 @@ from tegc._base.quantities import counted
 from tegc._base.source import Source
 from tegc._graph.event_graph import EventGraph, graph_of_matrix
 from tegc._graph.ports import loosely
-from tegc._nets.formats.place_list import SOURCE, TARGET, place_header, read_place_list, role_of
+from tegc._nets.formats.guess import SOURCE, TARGET
+from tegc._nets.formats.place_list import place_header, read_place_list, role_of
 from tegc._nets.formats.sheet import (
     Numerals,
     Row,

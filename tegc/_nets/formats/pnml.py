@@ -15,6 +15,7 @@ from tegc._graph.petri import Arc, Node, PetriNet, arc_kind
 from tegc._graph.snakes.colours import Colours
 from tegc._nets.formats import pnml_snakes
 from tegc._nets.formats.markup import Element, read_xml
+from tegc._nets.formats.numbers import named_number
 from tegc._nets.formats.pnml_labels import EXPORT_INSTEAD, Labels
 
 _WEIGHT_ADVICE = (
@@ -37,6 +38,7 @@ class _Reader:
         self.colours = Colours()
         self.references: dict[str, str] = {}
         self.holds: dict[str, Fraction | int] = {}  # that arcs give to their places
+        self.ends: list[tuple[str, Fraction | int]] = []  # of places' windows, by TAPAAL
         self.unread: dict[str, int] = {}  # what may be another tool's times, and its first line
         self.random = False  # whether some transition's delay is a distribution
 
@@ -88,8 +90,16 @@ class _Reader:
         node.tokens = token_count(count, at)
         node.capacity = token_count(labels.number("capacity", 0), at) or None
         node.hold = labels.number("tegc:hold", 0)
-        if (invariant := labels.text("invariant")) and not re.fullmatch(r"<\s*inf", invariant):
+        node.max_hold = labels.max_hold()
+        invariant = labels.text("invariant")
+        if oldest := re.fullmatch(r"<=\s*(\d+)", invariant):  # TAPAAL's
+            self._end(node.key, named_number(oldest[1], "invariant", at))
+        elif invariant and not re.fullmatch(r"<\s*inf", invariant):
             node.fault = f"has an invariant, `{shortened(invariant)}`"
+
+    def _end(self, place: str, most: Fraction | int | None) -> None:
+        if most is not None:
+            self.ends.append((place, most))
 
     def _transition(self, labels: Labels, node: Node) -> None:
         if guard := labels.guard():
@@ -101,8 +111,9 @@ class _Reader:
     def _arc(self, labels: Labels, arc: Arc) -> None:
         if hold := labels.number("editor:duration", 0):
             self.holds[arc.target] = hold
-        if (age := labels.least_age()) is not None:
-            self.holds[arc.source] = age
+        if ages := labels.ages():
+            self.holds[arc.source], oldest = ages
+            self._end(arc.source, oldest)
         if not pnml_snakes.inscription(labels, arc, self.colours):
             weights = [labels.number(name, 1) for name in ("weight", "inscription")]
             arc.weight = weights[weights[0] == 1]
@@ -125,8 +136,10 @@ class _Reader:
         if (kind := labels.text("editor:type")) == "GRAFCET":
             raise TegcError("this is a GRAFCET", labels.at, "export `.json` instead")
         holds = {self._resolved(key): it for key, it in self.holds.items() if kind != "Petri net"}
+        ends = {self._resolved(key): it for key, it in sorted(self.ends, key=lambda it: -it[1])}
         for place in net.places:
             place.hold = holds.get(place.key, place.hold)
+            place.max_hold = ends.get(place.key, place.max_hold)  # the soonest, if it has several
             if place.key in holds and place.capacity:
                 place.fault = "has a capacity that leaves out the tokens on their way"
         for transition in net.transitions if self.random else ():

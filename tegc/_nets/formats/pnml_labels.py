@@ -161,15 +161,22 @@ class Labels:
             raise TegcError("a transition's delay cannot be negative", self.at)
         return delay
 
-    def least_age(self) -> Fraction | int | None:
-        """TAPAAL's arc `[5,inf)` takes a token that is 5 old, which is to say a hold."""
+    def ages(self) -> tuple[Fraction | int, Fraction | int | None] | None:
+        """TAPAAL's arc `[5,inf)` takes a token that is 5 old, which is a hold; `[3,5]` a window."""
         text = _plain(self._left.get("inscription", "")) or ""
         if not text.startswith(("[", "(")):
             return None
-        if not (interval := re.fullmatch(r"\[([^,]+),\s*inf\)", self.text("inscription"))):
+        if not (
+            interval := re.fullmatch(r"\[([^,]+),\s*(?:inf\)|([^,]+)\])", self.text("inscription"))
+        ):
             message = f"this arc has the time interval {shortened(text)}, which is not a hold"
-            raise TegcError(message, self.at, "a hold of 5 is the interval [5,inf)")
-        return named_number(interval[1], "inscription", self.at)
+            raise TegcError(message, self.at, "a hold is like [5,inf), and a window like [3,5]")
+        most = named_number(interval[2], "inscription", self.at) if interval[2] else None
+        return named_number(interval[1], "inscription", self.at), most
+
+    def max_hold(self) -> Fraction | int | None:
+        text = self.text("tegc:maxHold")
+        return named_number(text, "maxHold", self.at) if text else None
 
     def kind(self) -> str | None:
         """Of an arc that is not plain."""

@@ -38,7 +38,9 @@ def _net_lines(graph: EventGraph, key: str) -> Iterator[str]:
         yield f"        {name(graph.place_name(index))}"
         if place.tokens:
             yield f"        <initialMarking><text>{place.tokens}</text></initialMarking>"
-        yield f"        {_OURS}<hold>{exact(place.hold)}</hold></toolspecific>"
+        most = graph.longest_stay(index)
+        end = "" if most is None else f"<maxHold>{exact(most)}</maxHold>"
+        yield f"        {_OURS}<hold>{exact(place.hold)}</hold>{end}</toolspecific>"
         yield "      </place>"
         yield f'      <arc id="{own}-in" source="{key}-t{place.source}" target="{own}"/>'
         yield f'      <arc id="{own}-out" source="{own}" target="{key}-t{place.target}"/>'

@@ -12,7 +12,7 @@ from tegc._base import limits
 from tegc._base.errors import Position, TegcError, choices, listing
 from tegc._base.files import MARK
 from tegc._base.quantities import exact
-from tegc._graph.event_graph import EventGraph, settings_of
+from tegc._graph.event_graph import EventGraph, refuse_windows, settings_of
 from tegc._nets.formats.pnml_writer import write_pnml
 from tegc._nets.formats.tables import write_teg
 from tegc._nets.formats.tina_writer import write_tina
@@ -27,6 +27,8 @@ def written(graphs: Sequence[EventGraph], kind: str, position: Position) -> str:
     if kind in ("net", "teg") and len(graphs) > 1:
         names = listing((graph.name for graph in graphs), last="or")
         raise TegcError(f"a .{kind} file holds one net", position, f"pick {names} with `--gait`")
+    if kind in ("net", "teg"):
+        refuse_windows(graphs[0], f"a .{kind} file", "write `.pnml` or `.g` instead")
     limit = limits.GAIT_FILE_BYTES if kind == "g" else limits.NET_FILE_BYTES
     least = {"pnml": 280, "net": 6, "teg": 9, "g": 10}[kind] * sum(
         len(graph.sources) for graph in graphs
@@ -52,7 +54,8 @@ def scaled(graph: EventGraph, factor: int) -> EventGraph:
         most=graph.period_limit.most * factor
     )
     holds = [hold * factor for hold in graph.holds]
-    return replace(graph, holds=holds, in_seconds=False, period_limit=limit)
+    windows = {place: most * factor for place, most in graph.windows.items()}
+    return replace(graph, holds=holds, windows=windows, in_seconds=False, period_limit=limit)
 
 
 def _block(graph: EventGraph) -> Iterator[str]:
@@ -75,7 +78,9 @@ def _block(graph: EventGraph) -> Iterator[str]:
         name = f"{_label(graph.place_name(index))}: " if graph.given_name(index) else ""
         tokens = f"  tokens {place.tokens}" if place.tokens else ""
         ends = f"{events[place.source]} -> {events[place.target]}"
-        yield f"    {name}{ends}  hold {exact(place.hold)}{unit}{tokens}\n"
+        most = graph.longest_stay(index)
+        end = "" if most is None else f" to {exact(most)}{unit}"
+        yield f"    {name}{ends}  hold {exact(place.hold)}{unit}{end}{tokens}\n"
     yield "}\n"
 
 

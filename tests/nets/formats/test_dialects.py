@@ -97,7 +97,7 @@ def test_a_capacity_is_a_place_of_free_slots():
         (ring(arc="<inscription><text>2</text></inscription>", attributes='weight="1"'), "1:2"),
         (ring(a="<guard><expression>x&gt;1</expression></guard>"), "a has a guard, `x>1`"),
         (ring().replace('id="b"', 'id="b" guard="open"'), "b has a guard, `open`"),
-        (ring().replace('id="q"', 'id="q" invariant="&lt;= 4"'), "q has an invariant"),
+        (ring().replace('id="q"', 'id="q" invariant="&lt; 4"'), "q has an invariant"),
         (ring(marking="<value>Default,1,Red,0</value>"), "a coloured net"),
         (ring(marking="<token><value>Default</value></token>"), "cannot read this place's"),
         (ring(p="<initialMarking><text>1</text></initialMarking>"), "more than one"),

@@ -141,7 +141,7 @@ def test_other_tools_dialects():
         ("pnml", "<pnml>\n<net></pnml>", "2:8: error: this is not well-formed"),
         ("pnml", pnml().replace('id="in"', 'id="in" weight="2"'), "inconsistent"),
         ("pnml", pnml().replace('id="in"', 'id="in" weight="2.5"'), "has weight 5/2"),
-        ("pnml", pnml().replace('id="in"', 'id="in" inscription="[2,5]"'), "time interval"),
+        ("pnml", pnml().replace('id="in"', 'id="in" inscription="(2,5]"'), "time interval"),
         ("pnml", pnml().replace("</net>", f"{IN_MS}</net>"), "`s` or `none`"),
         ("pnml", "<html/>", "no PNML"),
         (
