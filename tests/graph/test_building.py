@@ -40,3 +40,54 @@ def test_a_net_from_its_matrix():
 def test_refusals(build, words):
     with pytest.raises(tegc.TegcError, match=words):
         build()
+
+
+BOXES = """net net {
+    start = ready; backlog = 3; require period <= 30
+    fill -> fill hold 5 tokens 1
+    tray: fill -> pack hold 1 to 22 gives 2 takes 8
+}"""
+TRAY = {"name": "tray", "from": "fill", "Target": "pack", "hold": 1, "gives": 2, "takes": 8}
+
+
+class Frame:
+    """As pandas gives a table: an empty cell is NaN, which makes its column one of floats."""
+
+    columns = "name", "source", "target", "hold", "max hold", "tokens", "gives", "takes"
+
+    def itertuples(self, index, name):
+        nan = float("nan")
+        yield nan, "fill", "fill", 5, nan, 1.0, nan, nan
+        yield "tray", "fill", "pack", 1, 22.0, nan, 2.0, 8.0
+
+
+@pytest.mark.parametrize(
+    "places",
+    [
+        [("fill", "fill", 5, 1), TRAY | {"max_hold": 22}],
+        [("fill", "fill", (5, None), 1), TRAY | {"hold": (1, 22)}],
+        Frame(),
+    ],
+)
+def test_places_say_all_that_a_block_can(places):
+    net = tegc.from_places(places, start="ready", backlog=3, require_period=30)
+    assert tegc.dumps(net, "g") == tegc.dumps(tegc.loads(BOXES), "g")
+    assert list(net.written.events) == ["fill", "pack"]
+
+
+@pytest.mark.parametrize(
+    ("place", "settings", "message"),
+    [
+        (("a", "b", (5, 3)), {}, r"places\[0\]: this window ends before it begins"),
+        (("a", "b", (1, 2, 3)), {}, "a window is"),
+        (TRAY | {"takes": 0}, {}, "a weight is a whole number"),
+        (TRAY | {"token": 1}, {}, "did you mean `tokens`"),
+        ({"source": "a"}, {}, "needs both"),
+        (TRAY, {"start": "idle"}, "`start` cannot be"),
+        (TRAY, {"backlog": 0}, "a backlog is"),
+        (TRAY, {"require_period": 0}, "more than 0"),
+    ],
+)
+def test_a_bad_field_or_setting(place, settings, message):
+    with pytest.raises(tegc.TegcError, match=message):
+        tegc.from_places([place], **settings)
