@@ -7,6 +7,7 @@ from typing import Literal, overload
 from tegc._api.objects import Shown, Subject, as_public, system_of
 from tegc._base.errors import TegcError
 from tegc._gaits.matrices import GroupMatrices
+from tegc._graph.event_graph import EventGraph, refuse_windows
 from tegc._graph.state_space import StateSpace, state_space
 from tegc._model.matrices import system_matrices
 from tegc._model.model import event_graph
@@ -28,6 +29,8 @@ def matrices(system: Subject, *, normal: bool = False, io: bool = False) -> Matr
 
     With `io`, they are instead `A`, `B`, `C` and `D`, with their `inputs`, `outputs` and `states`.
     """
+    if isinstance(one := system_of(system), EventGraph):
+        refuse_windows(one, "max-plus matrices")
     if not io:
         return as_public(Matrices, system_matrices(system_of(system), normal))
     if normal:

@@ -14,7 +14,7 @@ from dataclasses import replace
 
 import tegc
 from tegc import Analysis
-from tegc._base.errors import printable
+from tegc._base.errors import Mistakes, printable
 from tegc._base.table import aligned
 from tegc._cli.common import add_json, add_net_input, load_systems, print_json
 from tegc._cli.records import analysis_records
@@ -41,11 +41,17 @@ def run(options: argparse.Namespace) -> int:
     model = load_systems(options)
     if options.modes is not None:
         return _run_modes(model, options)
-    results = [(system, tegc.analyze(system, slack=options.slack)) for system in model.systems]
+    results, mistakes = [], Mistakes()
+    for system in model.systems:
+        with mistakes.caught():
+            results.append((system, tegc.analyze(system, slack=options.slack)))
     if options.json:
+        mistakes.raise_any()
         print_json(**analysis_records(model, results))
         return 0
-    print("\n\n".join("\n".join(_lines(*result)) for result in results))
+    if results:  # one net's fault is no reason to hide the others
+        print("\n\n".join("\n".join(_lines(*result)) for result in results), flush=True)
+    mistakes.raise_any()
     if switches := tegc.switches(model):
         print(f"\nswitches: {switches_heading(model.gaits)}\n")
         print("\n".join(f"  {line}" for line in aligned(switch_rows(model.gaits, switches))))

@@ -45,6 +45,8 @@ def _members(system: System, found: Analysis) -> dict[str, object]:
         members |= {key: value for key, value in of_body.items() if value}
     else:
         members["latencies"] = _latencies(found)
+        members["max_period"] = _float(found.max_period)
+        members["max_period_exact"] = None if found.max_period is None else str(found.max_period)
     if found.places is not None:
         members["places"] = _places(found)
     return members
@@ -71,6 +73,8 @@ def _places(found: Analysis) -> list[dict[str, object]]:
             "slack_exact": None if place.slack is None else str(place.slack),
             "channel": place.channel,
             "gain": _float(place.gain),
+            "max_hold": _float(place.max_hold),
+            "window_slack": _float(place.window_slack),
         }
         for place in found.places or ()
     ]

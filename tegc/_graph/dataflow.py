@@ -9,11 +9,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache
-from itertools import accumulate, chain, cycle, islice
+from itertools import accumulate, chain, cycle, islice, pairwise
 
 from tegc._base import limits
 from tegc._base.errors import Diagnostic, TegcError, shortened
-from tegc._graph.event_graph import Dataflow, EventGraph, Phases
+from tegc._graph.event_graph import Dataflow, EventGraph, Phases, Place
 
 ONE: Phases = (1,)
 
@@ -65,6 +65,14 @@ def _windows(written: Mapping[int, int], channels: Sequence[int]) -> dict[int, i
     """A window holds for every token, whichever firings give and take it."""
     places = enumerate(channels) if written else ()
     return {place: written[channel] for place, channel in places if channel in written}
+
+
+def turn_places(net: EventGraph) -> Iterator[Place]:
+    """Those that would keep the firings of each written event in their order."""
+    counts = firing_counts(net.dataflow) if net.dataflow else ()
+    for first, end in pairwise(accumulate(counts, initial=0)):
+        for a, b in pairwise([*range(first, end), first]) if end > first + 1 else ():
+            yield Place(a, b, Fraction(0), int(b == first))
 
 
 def with_tokens_added(net: EventGraph, added: Mapping[int, int]) -> EventGraph:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import replace
 from fractions import Fraction
+from typing import NamedTuple
 
 from tegc._base.digraph import circuit_components
 from tegc._base.errors import TegcError
@@ -13,26 +14,15 @@ from tegc._base.progress import progress
 from tegc._graph.dataflow import with_tokens_added
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import firing_order
+from tegc._graph.spectrum import PlaceSlack
+from tegc._graph.windows import Timetables, timetables_of
 from tegc.maxplus._sparse import Spectrum
 
 MOST_WORK = 100_000_000  # events × places, summed over the parts in which each event leads to each
 MOST_PLACES = 100_000
 _GAIN_WORK = 2_000_000  # places × the nets that are solved again
 _UNFOLDING_WORK = 3  # how much longer that takes where a net must be unfolded again
-
-
-@dataclass(frozen=True)
-class PlaceSlack:
-    name: str
-    source: str
-    target: str
-    hold: Fraction
-    tokens: int
-    slack: Fraction | None  # None if it is on no circuit
-    gain: Fraction | None  # of a net's critical place: the cycle time that one more token saves
-    channel: str | None  # of a net with weights: the file's place, which that token would go into
-    _index: int = field(repr=False)
-    _critical: bool = field(repr=False)
+_WINDOWS_WORK = 10  # and where it has windows
 
 
 def slack_period(graph: EventGraph, cycle_time: Fraction) -> Fraction:
@@ -43,11 +33,7 @@ def slack_period(graph: EventGraph, cycle_time: Fraction) -> Fraction:
 def place_slacks(graph: EventGraph, gains: bool = True) -> list[PlaceSlack]:
     """The tightest first. Of critical places, first those at which a token gains most."""
     firing_order(graph)
-    components = _checked_components(graph)
-    spectrum = _spectrum(graph)
-    slacks = spectrum.slacks(components, slack_period(graph, spectrum.eigenvalue or Fraction(0)))
-    gained = _gains(graph, spectrum) if gains else {}
-    critical = set(spectrum.critical_arcs)
+    slacks, closings, critical, gained = (_with_windows if graph.windows else _plain)(graph, gains)
     found = [
         PlaceSlack(
             graph.place_name(index),
@@ -60,10 +46,45 @@ def place_slacks(graph: EventGraph, gains: bool = True) -> list[PlaceSlack]:
             graph.written.place_name(graph.written_place(index)) if graph.dataflow else None,
             index,
             index in critical,
+            graph.longest_stay(index),
+            closings.get(index),
+            index in critical and gained.get(graph.written_place(index), 0) is None,
         )
         for index, place in enumerate(graph.places())
     ]
     return sorted(found, key=lambda it: (it.slack is None, it.slack or 0, -(it.gain or 0)))
+
+
+class _Figures(NamedTuple):
+    slacks: Sequence[Fraction | None]
+    closings: Mapping[int, Fraction | None]
+    critical: Set[int]
+    gains: Mapping[int, Fraction | None]  # by the file's places
+
+
+def _plain(graph: EventGraph, gains: bool) -> _Figures:
+    components = _checked_components(graph)
+    spectrum = _spectrum(graph)
+    slacks = spectrum.slacks(components, slack_period(graph, spectrum.eigenvalue or Fraction(0)))
+    gained = _gains(graph, spectrum) if gains else {}
+    return _Figures(slacks, {}, set(spectrum.critical_arcs), gained)
+
+
+def _with_windows(graph: EventGraph, gains: bool) -> _Figures:
+    """At the least period. Only a place on the circuit that sets it can gain by a token."""
+    found, count = timetables_of(graph), len(graph.sources)
+    period, circuit = found.fastest
+    bounds = replace(found.at(period), position=graph.position)
+    slacks = _spectrum(bounds).slacks(_checked_components(bounds), Fraction(0))
+    critical = {bound for bound in circuit if bound < count}
+    gained: dict[int, Fraction | None] = {}
+    budget = _GAIN_WORK // (_WINDOWS_WORK * (count + 1000)) if gains else 0
+    for place in sorted({*map(graph.written_place, critical)})[:budget]:
+        try:
+            gained[place] = period - Timetables(with_tokens_added(graph, {place: 1})).fastest.period
+        except TegcError:
+            gained[place] = None
+    return _Figures(slacks, dict(zip(found.ends, slacks[count:], strict=True)), critical, gained)
 
 
 def _spectrum(graph: EventGraph) -> Spectrum:

@@ -12,10 +12,26 @@ from tegc._graph.io_latency import Latency, latencies
 from tegc._graph.liveness import firing_order
 
 if TYPE_CHECKING:
-    from tegc._graph.slack import PlaceSlack
     from tegc.maxplus._sparse import Spectrum
 
 COUPLING_STATES = 400  # the coupling time needs powers of A, so it stops at this size
+
+
+@dataclass(frozen=True)
+class PlaceSlack:
+    name: str
+    source: str
+    target: str
+    hold: Fraction
+    tokens: int
+    slack: Fraction | None  # None if it is on no circuit
+    gain: Fraction | None  # of a net's critical place: the cycle time that one more token saves
+    channel: str | None  # of a net with weights: the file's place, which that token would go into
+    _index: int = field(repr=False)
+    _critical: bool = field(repr=False)
+    max_hold: Fraction | None = None  # the end of its window
+    window_slack: Fraction | None = None  # how much sooner that could be
+    _contradicts: bool = field(default=False, repr=False)  # no period fits with one more token
 
 
 @dataclass(frozen=True)
@@ -38,6 +54,7 @@ class Analysis:
     cycle_times: Sequence[Fraction | None] = field(repr=False)
     latencies: Sequence[Latency] | None = field(default=(), repr=False)  # of a net's outputs
     places: Sequence[PlaceSlack] | None = field(default=None, repr=False)  # if slack is asked for
+    max_period: Fraction | None = field(default=None, repr=False, kw_only=True)  # of its windows
     _one_critical_circuit: bool = field(default=True, repr=False, compare=False)
 
 

@@ -164,6 +164,8 @@ def markings_lines(graph: EventGraph, found: Markings) -> Iterator[str]:
     def names(places: Sequence[int]) -> str:
         return listing(shortened(graph.place_name(place)) for place in places)
 
+    if graph.windows:
+        yield "  markings take no account of time, so its windows may rule some of these out"
     if found.unbounded:
         yield f"  unbounded, because these places are on no circuit: {names(found.unbounded)}"
     if found.complete:

@@ -24,6 +24,11 @@ def enforce(gaits: Sequence[Gait]) -> None:
 
 
 def enforce_period(net: EventGraph) -> None:
+    """Raise an error if no period fits the net's windows, or none meets its `require` line."""
+    if net.windows:
+        from tegc._graph.windows import timetables_of
+
+        timetables_of(net)
     if net.period_limit is None:
         return
     from tegc._nets.words.sizing import period_verdict
@@ -31,6 +36,7 @@ def enforce_period(net: EventGraph) -> None:
     line, met, grounds = period_verdict(net, net.period_limit.most)
     if not met:
         fix = "shorten those holds, or let `tegc size` find the tokens to add"
+        fix = "shorten those holds, or widen those windows" if net.windows else fix
         raise TegcError(
             f"net `{net.name}` breaks `{line}`: {grounds}", net.period_limit.position, fix
         )

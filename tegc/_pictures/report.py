@@ -91,6 +91,7 @@ def _section(system: System, key: str) -> dict[str, object]:
     if not (gait and gait.robot.feet):
         del views["support"]
     states = system_states(system)
+    windows = not isinstance(system, Gait) and bool(system.windows)
     return {
         "key": key,
         "title": system.title,
@@ -106,8 +107,9 @@ def _section(system: System, key: str) -> dict[str, object]:
         ],
         "equations": overlap_remark(gait) if gait else None,
         "matrices": tables_of(system_matrices(system, normal=False))
-        if states <= MOST_STATES
+        if states <= MOST_STATES and not windows
         else [],
+        "windows": windows,
     }
 
 

@@ -41,7 +41,7 @@ from tegc._graph.words import (
 )
 
 if TYPE_CHECKING:
-    from tegc._graph.slack import PlaceSlack
+    from tegc._graph.spectrum import PlaceSlack
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from tegc._base.errors import listing, shortened
-from tegc._base.quantities import counted, exact, number
+from tegc._base.quantities import counted
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import firing_order, route
-from tegc._graph.spectrum import COUPLING_STATES, Analysis, spectrum_of
+from tegc._graph.spectrum import COUPLING_STATES, Analysis, PlaceSlack, spectrum_of
 from tegc._graph.words import (
     CYCLE_TIME,
     MOST_ROWS,
@@ -28,9 +27,7 @@ from tegc._graph.words import (
 )
 from tegc._nets.words.flow import latency_text
 from tegc._nets.words.sizing import period_verdict
-
-if TYPE_CHECKING:
-    from tegc._graph.slack import PlaceSlack
+from tegc._nets.words.windows import exact_text, limit_findings, range_text
 
 
 @dataclass(frozen=True)
@@ -38,11 +35,15 @@ class NetAccount(Account):
     net: EventGraph
 
     def description(self) -> str:
-        return f"{sizes_text(self.net)}, {counted(sum(self.net.tokens), 'token')}"
+        net = self.net
+        windows = f", {counted(len(net.windows), 'window')}" * bool(net.windows)
+        return f"{sizes_text(net)}, {counted(sum(net.tokens), 'token')}{windows}"
 
     def check_lines(self) -> Iterator[str]:
         firing_order(self.net)
         yield f"{self.net.title}: max-plus linear and live ({sizes_text(self.net)})"
+        if self.net.windows:
+            yield f"  its windows can be kept, with a period of {range_text(self.net)}"
         for line, met, grounds in self.verdicts():
             yield f"  {line}: {f'met, as {grounds}' if met else 'FAILS'}"
 
@@ -56,15 +57,16 @@ class NetAccount(Account):
         if value is None:
             yield CYCLE_TIME, "none: the net has no circuit, so nothing limits its rate"
         else:
-            rounded = "/" in exact(value) or number(value) != exact(value)
-            yield CYCLE_TIME, time_text(net, value) + (f" (exactly {value})" if rounded else "")
+            yield CYCLE_TIME, exact_text(net, value)
         if net.period_limit:
             most = net.period_limit.most
             verdict = "met" if (value or 0) <= most else "FAILS"
             yield "Required period", f"at most {time_text(net, most)}: {verdict}"
         if latency := latency_text(net, analysis.latencies):
             yield "Latency (input to output)", latency
-        if analysis.critical_circuit:
+        if net.windows:
+            yield from limit_findings(net)
+        elif analysis.critical_circuit:
             more = "; more circuits are critical too, and `--slack` lists their places"
             circuit = route(analysis.critical_circuit)
             yield (
@@ -86,6 +88,10 @@ class NetAccount(Account):
                 for event, time, pace in zip(*columns, strict=False)
             ]
             yield "Steady schedule (eigenvector)", cut_short(rows, len(self.net.events), MOST_ROWS)
+
+    def theory(self, analysis: Analysis) -> Iterator[Finding]:
+        """A net with windows is held to its timetable, so it has no transient of its own."""
+        return iter(()) if self.net.windows else super().theory(analysis)
 
     def _structure(self, analysis: Analysis) -> Iterator[Finding]:
         net = self.net
@@ -111,6 +117,8 @@ class NetAccount(Account):
 
 
 def _slack_heading(net: EventGraph, cycle_time: Fraction | None) -> str:
+    if net.windows:
+        return "Slack: how much any one hold can grow, or window close, and keep the cycle time"
     if net.period_limit and (cycle_time or 0) <= net.period_limit.most:
         most = time_text(net, net.period_limit.most)
         return f"Slack: how much any one hold can grow before the cycle time passes {most}"
@@ -118,16 +126,22 @@ def _slack_heading(net: EventGraph, cycle_time: Fraction | None) -> str:
 
 
 def _slack_rows(net: EventGraph, places: Sequence[PlaceSlack]) -> Rows:
-    rows: Rows = [("place", "hold", "tokens", "slack", "one more token gains")]
+    closing = ["can close by"] * bool(net.windows)
+    rows: Rows = [("place", "hold", "tokens", "slack", *closing, "one more token gains")]
     for place in places:
         slack = "no limit" if place.slack is None else time_text(net, place.slack)
-        gain = "not computed" if place.gain is None else time_text(net, place.gain)
+        unknown = "nothing: no period fits" if place._contradicts else "not computed"
+        gain = unknown if place.gain is None else time_text(net, place.gain)
         channel = net.written_place(place._index)
         if net.dataflow:
             name = shortened(net.written.given_name(channel))
             gain += f", in {name or place_text(net.written, channel)}"
         if place.gain and channel in net.written.bounded:
             gain += ", if its capacity grows too"
-        held = time_text(net, place.hold), str(place.tokens)
-        rows.append((place_text(net, place._index), *held, slack, gain * place._critical))
+        hold, closing = time_text(net, place.hold), [""] * len(closing)
+        if place.max_hold is not None:
+            hold += f" to {time_text(net, place.max_hold)}"
+            closing = [time_text(net, place.window_slack)]
+        figures = hold, str(place.tokens), slack, *closing, gain * place._critical
+        rows.append((place_text(net, place._index), *figures))
     return rows

@@ -15,6 +15,7 @@ from tegc._nets.scenario import NetScenario
 from tegc._nets.timetables.timetable import Timetable
 from tegc._nets.timetables.writer import timetable_rows
 from tegc._nets.words.flow import moment_text, numbered
+from tegc._nets.words.windows import window_remarks
 
 
 class NetRunAccount(RunAccount):
@@ -53,6 +54,7 @@ class NetRunAccount(RunAccount):
     def remarks(self) -> Iterator[str]:
         net, inputs = self._scenario.net, self._scenario.inputs
         yield from _gaps(net, inputs) if inputs else recovery_remarks(self._scenario, self._cycles)
+        yield from window_remarks(net, self._cycles) if net.windows else ()
         yield from _overtaking(net, inputs, self._cycles)
 
     def _in_notation(self, absent: str) -> list[list[str]]:

@@ -12,6 +12,7 @@ from tegc._base.table import aligned
 from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import route, unbounded_places
 from tegc._graph.spectrum import spectrum_of
+from tegc._graph.windows import timetables_of
 from tegc._graph.words import Verdict, place_text, time_text
 
 if TYPE_CHECKING:
@@ -21,8 +22,15 @@ if TYPE_CHECKING:
 
 def period_verdict(net: EventGraph, most: Fraction) -> Verdict:
     """Of a net's `require period`."""
-    spectrum = spectrum_of(net)
     line = f"require period <= {time_text(net, most)}"
+    if net.windows:
+        found = timetables_of(net)
+        least, circuit = found.fastest
+        grounds = f"the least period is {_apart(net, least, most)}"
+        return Verdict(
+            line, least <= most, grounds + f", by {found.named(circuit)}" * (least > most)
+        )
+    spectrum = spectrum_of(net)
     if spectrum.eigenvalue is None:
         return Verdict(line, True, "no circuit limits the rate")
     grounds = f"the cycle time is {_apart(net, spectrum.eigenvalue, most)}"
