@@ -24,7 +24,11 @@ int main(void)
         case 2: robot_firing_time(&s, event); break;
         case 3: robot_predict(&s, (uint16_t)(any() % (MOST_ROWS + 1u)), times); break;
         case 4: robot_executor_init(&x); break;
+#ifdef ROBOT_PERIOD
+        case 5: robot_earliest(&x, event); robot_deadline(&x, event); break;
+#else
         case 5: robot_earliest(&x, event); break;
+#endif
 #ifdef ROBOT_WRITTEN_COUNT
         case 6: robot_count(&x, event); robot_written_event(event); break;
 #else

@@ -15,6 +15,7 @@ from tegc._graph.event_graph import EventGraph
 from tegc._graph.liveness import unbounded_places
 from tegc._graph.spectrum import spectrum_of
 from tegc._graph.steady import SteadyPaths
+from tegc._nets.pacing import Pacing, pacing_in_code
 from tegc._nets.scheduler import ticks_per_unit
 
 MOST_TOKENS = 1_000_000  # that the queues have room for
@@ -31,6 +32,7 @@ class Queue:
     tokens: int  # at the start
     first: int
     last: int
+    leeway: int | None  # the ticks from the end of its hold to that of its window
 
 
 @dataclass(frozen=True)
@@ -58,17 +60,20 @@ class ExecutorPlan:
 
 
 @lru_cache(maxsize=1)  # for the code, and then for its warnings
-def plan_executor(graph: EventGraph) -> ExecutorPlan | None:
+def plan_executor(net: EventGraph) -> ExecutorPlan | None:
     """None for a net that is past the limit."""
-    turns = _turns(graph)
-    capacities = _capacities(graph, turns.rounds if turns else ())
+    turns, pacing = _turns(net), pacing_in_code(net) if net.windows else None
+    graph = pacing.net if pacing else net
+    capacities = _capacities(graph, turns.rounds if turns else (), pacing)
     if capacities is None or sum(capacities) > MOST_TOKENS:
         return None
-    queues, first, ticks = [], 0, ticks_per_unit(graph)
+    queues, first, ticks = [], 0, ticks_per_unit(net)
     for index in sorted(range(len(capacities)), key=graph.targets.__getitem__):
         source, target, hold, tokens = graph.place(index)
         last = first + capacities[index] - 1
-        queues.append(Queue(source, target, int(hold * ticks), tokens, first, last))
+        most = graph.longest_stay(index)
+        leeway = None if most is None else int((most - hold) * ticks)
+        queues.append(Queue(source, target, int(hold * ticks), tokens, first, last, leeway))
         first = last + 1
     inputs, outputs = [0] * len(graph.events), [0] * len(graph.events)
     for queue in queues:
@@ -99,7 +104,9 @@ def _turns(graph: EventGraph) -> Turns | None:
     return Turns(first_number, tuple(rounds), tuple(numbers), tuple(written))
 
 
-def _capacities(graph: EventGraph, rounds: Sequence[range]) -> list[int] | None:
+def _capacities(
+    graph: EventGraph, rounds: Sequence[range], pacing: Pacing | None
+) -> list[int] | None:
     """A circuit keeps its tokens, so none of its places can ever hold more than it has."""
     off_circuit = unbounded_places(graph)
     on_circuit = set(range(len(graph.sources))).difference(off_circuit)
@@ -113,7 +120,12 @@ def _capacities(graph: EventGraph, rounds: Sequence[range]) -> list[int] | None:
             bounds[place] = min(bounds[place], tokens)
     if len(bounds) < len(on_circuit):
         return None
-    for place, backlog in _backlogs(_in_turn(graph, rounds), off_circuit).items():
+    backlogs = (
+        _paced_backlogs(pacing, off_circuit)
+        if pacing
+        else _backlogs(_in_turn(graph, rounds), off_circuit)
+    )
+    for place, backlog in backlogs.items():
         bounds[place] = graph.tokens[place] + backlog
     return [bounds[place] for place in range(len(graph.sources))]
 
@@ -131,6 +143,13 @@ def _backlogs(graph: EventGraph, places: list[int]) -> dict[int, int]:
     times = SteadyPaths(graph, period).schedule()
     waits = {it: times[graph.targets[it]] - times[graph.sources[it]] for it in places}
     return {it: max(room[it], math.ceil(waits[it] / period)) for it in places}
+
+
+def _paced_backlogs(pacing: Pacing, places: list[int]) -> dict[int, int]:
+    """Likewise, on a timetable."""
+    net, times, period = pacing.net, pacing.times, pacing.period
+    waits = {it: times[net.targets[it]] - times[net.sources[it]] for it in places}
+    return {it: max(net.backlog, waits[it] // period + 1 if period else 0) for it in places}
 
 
 def _in_turn(graph: EventGraph, rounds: Sequence[range]) -> EventGraph:

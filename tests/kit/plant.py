@@ -121,6 +121,7 @@ class CExecutor:
             ("earliest", c_int64, []),
             ("fire", c_bool, [c_int64]),
             ("count", c_uint32, []),
+            *[("deadline", c_int64, [])] * hasattr(library, "n_deadline"),
         ):
             function = getattr(library, f"n_{name}")
             function.restype, function.argtypes = result, [c_void_p, c_uint8, *more]
