@@ -139,7 +139,7 @@ def _chosen(net: EventGraph, patterns: Iterable[str] | None) -> list[int]:
     own = range(len(net.sources) - net.implied)
     names = {it: net.place_name(it) for it in own if patterns is not None or net.given_name(it)}
     if patterns is not None:
-        names = {it: names[it] for pattern in patterns for it in _matching(pattern, names)}
+        names = {it: names[it] for pattern in patterns for it in places_matching(pattern, names)}
     for name, count in Counter(names.values()).items():
         if count > 1:
             message = f"{count:,} places are called `{shortened(name)}`"
@@ -148,7 +148,7 @@ def _chosen(net: EventGraph, patterns: Iterable[str] | None) -> list[int]:
     return sorted(names)
 
 
-def _matching(pattern: str, names: dict[int, str]) -> list[int]:
+def places_matching(pattern: str, names: dict[int, str]) -> list[int]:
     if found := [place for place, name in names.items() if name == pattern]:
         return found
     indices = re.compile(r"\[(\d+(?:, *\d+)*)\]")

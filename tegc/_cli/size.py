@@ -52,6 +52,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     add_json(parser)
 
 
+def place_names(options: argparse.Namespace) -> list[str] | None:
+    given = options.places
+    return [it.strip() for it in _COMMA.split(",".join(given))] if given else None
+
+
 def run(options: argparse.Namespace) -> int:
     kind = options.picture and options.picture.suffix.lower()[1:]
     if options.picture and (kind not in PICTURES or not options.capacities or options.period):
@@ -64,7 +69,7 @@ def run(options: argparse.Namespace) -> int:
         period = _above_zero(options.period, "--period", TIME if net.in_seconds else NUMBER)
     elif model.nets and model.nets[0].period_limit:
         period = model.nets[0].period_limit.most
-    places = options.places and [it.strip() for it in _COMMA.split(",".join(options.places))]
+    places = place_names(options)
     limit = options.time_limit and _above_zero(options.time_limit, "--time-limit", TIME)
     if not options.capacities:
         found = tegc.size(net, period, places=places, time_limit=limit)

@@ -28,7 +28,7 @@ def new_graph(legend: Sequence[str], placed: bool) -> graphviz.Digraph:
     """With `placed`, every position is ours, and Graphviz only draws."""
     graph = graphviz.Digraph()
     graph.attr(fontname=FONT, fontsize="11", fontcolor=INK, pad="0.2", bgcolor="white")
-    graph.attr(label=text("", *legend), labelloc="b")
+    graph.attr(label=text("", *legend) if legend else "", labelloc="b")
     if placed:
         graph.attr(layout="nop2", splines="true")
     else:
@@ -73,6 +73,14 @@ def path(corners: Sequence[Spot]) -> str:
         spline += [spline[-1], enter, enter, corner, corner, leave]
     spline += [spline[-1], line[-1], line[-1]]
     return " ".join(itertools.chain([f"e,{position(tip)}"], map(position, spline)))
+
+
+def bow(corners: Sequence[Spot]) -> str:
+    """An edge's `pos`: one curve towards the second spot, and an arrow to the third."""
+    start, corner, tip = corners
+    end = towards(tip, corner, _ARROW)
+    pulls = (towards(it, corner, math.dist(it, corner) * 2 / 3) for it in (start, end))
+    return " ".join([f"e,{position(tip)}", *map(position, [start, *pulls, end])])
 
 
 def towards(start: Spot, goal: Spot, distance: float) -> Spot:

@@ -33,7 +33,7 @@ _UNDATED: dict[str, dict[str, None]] = {
 }
 
 
-def plot(draw: Callable[[Figure], None], kind: str) -> bytes:
+def plot(draw: Callable[[Figure], None], kind: str, titled: bool = True) -> bytes:
     try:
         from matplotlib import style
         from matplotlib.figure import Figure
@@ -43,6 +43,10 @@ def plot(draw: Callable[[Figure], None], kind: str) -> bytes:
         warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
         figure = Figure(layout="constrained")
         draw(figure)
+        if not titled:  # a title at the left is the whole figure's, and one in the middle a panel's
+            figure.suptitle("")
+            for axes in figure.axes:
+                axes.set_title("", loc="left")
         data = io.BytesIO()
         figure.savefig(data, format=kind, dpi=150, metadata=_UNDATED[kind])
     return data.getvalue()

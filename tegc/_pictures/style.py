@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import takewhile
 
 from tegc._base.errors import TegcError, printable, shortened
 from tegc._base.quantities import number
@@ -41,6 +42,11 @@ def captions(names: Sequence[str], width: int) -> list[str]:
     if len(set(short)) == len(short):
         return short
     return [caption(f"{number}: {name}", width) for number, name in enumerate(names, 1)]
+
+
+def shared_start(names: Sequence[str]) -> str:
+    columns = takewhile(lambda letters: len(set(letters)) == 1, zip(*names, strict=False))
+    return "".join(letters[0] for letters in columns)
 
 
 def check_size(system: System, count: int, most: int, what: str, hint: str) -> None:

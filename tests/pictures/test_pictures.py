@@ -13,6 +13,7 @@ import tegc
 from tests.kit import EXAMPLES
 from tests.kit.gaits import EPSILON, system_matrices
 from tests.kit.nets import HOSTILE_NAMES, HOSTILE_NET
+from tests.kit.pictures import bars, texts
 from tests.kit.tools import need, need_module
 
 TROT = "<1,4> < <2,3> { swing = 200ms; stance = 250ms; double_stance = 50ms }"
@@ -35,10 +36,6 @@ def parsed(system, view="net", **options):
 
 def svg(system, view):
     return ElementTree.fromstring(tegc.render(system, view))
-
-
-def texts(root):
-    return ["".join(node.itertext()) for node in root.findall(".//{*}text")]
 
 
 def drawn_places(graph):
@@ -91,16 +88,6 @@ def test_the_graphs_of_a():
         "[3]",
         "[4]",
     ]
-
-
-def bars(root, name):
-    """The left and right edges of the shapes in a group."""
-    paths = root.findall(f".//{{*}}g[@id='{name}']//{{*}}path")
-    xs = [list(map(float, re.findall(r"[ML] ([-\d.]+)", path.get("d")))) for path in paths]
-    shifts = [
-        float(use.get("x")) for use in root.findall(f".//{{*}}g[@id='{name}']//{{*}}use")
-    ] or [0]
-    return [(min(it) + shifts[0], max(it) + shifts[0]) for it in xs]
 
 
 def test_a_gait_diagram_marks_a_foot_given_up_and_a_raised_leg():

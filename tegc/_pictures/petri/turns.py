@@ -6,31 +6,47 @@ text. The places from a row's last group to the next lie on lanes that run back 
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from tegc._gaits.gait import Gait
-from tegc._pictures.dot import Spot, position, towards
-
-BAR = (6.0, 30.0)
-RADIUS = 13.0
+from tegc._pictures.dot import Spot
+from tegc._pictures.petri.drawing import (
+    BAR,
+    Arc,
+    Bounds,
+    Drawing,
+    DrawnPlace,
+    Event,
+    Label,
+    Leg,
+    Place,
+    Shape,
+    ring,
+)
 
 _SWING = 104.0  # from a leg's lift-off to its touchdown
-_STANCE_DROP = 50.0
-_BOX = (-26.0, -58.0, _SWING + 26.0, 88.0)  # left, top, right and bottom, from the lift-off
-_PLACE_PITCH = 52.0
+_STANCE_DROP = 54.0
+_BOX = (-26.0, -58.0, _SWING + 26.0, 94.0)  # left, top, right and bottom, from the lift-off
+_PLACE_PITCH = 56.0
 _LANE = 7.0  # between the upright parts of neighbouring lanes
 _LANE_PITCH = 18.0
-_LOOP_DROP = 94.0
+_LOOP_DROP = 100.0
 
 
 @dataclass(frozen=True)
-class Route:
-    """Where a place, its label and its two arcs go."""
+class _Route:
+    before: list[Spot]
+    spot: Spot  # of the ring
+    after: list[Spot]
+    on_lane: bool = False
 
-    spot: Spot
-    label: Spot
-    way_in: list[Spot]
-    way_out: list[Spot]
+    def drawn(self, place: Place) -> DrawnPlace:
+        label = Label(place.times, "below")
+        if self.on_lane:  # where there is room for only one line
+            label = Label([" ".join(place.times)], "left", (-2, -9))
+        arcs = Arc([*self.before, self.spot]), Arc([*self.after[::-1], self.spot])
+        return DrawnPlace(place, ring(self.spot, label), *arcs)
 
 
 @dataclass(frozen=True)
@@ -40,7 +56,19 @@ class _Row:
     right: float
 
 
-class TurnsLayout:
+def turns_drawing(
+    gait: Gait, events: Sequence[Event], places: Sequence[Place], legs: Sequence[Leg]
+) -> Drawing:
+    layout = _Layout(gait, any(place.role == "loop" for place in places))
+    bars = [
+        (event, Shape(layout.event(number), BAR, [Label([event.name], "above", (0, -3))]))
+        for number, event in enumerate(events)
+    ]
+    drawn = [layout.place(it.role, it.source, it.target).drawn(it) for it in places]
+    return Drawing(bars, drawn, [(leg, layout.box(leg.events[0])) for leg in legs])
+
+
+class _Layout:
     def __init__(self, gait: Gait, self_loops: bool) -> None:
         self._groups = groups = gait.step_groups  # a raised leg has no step, and is left out
         self._legs = len(gait.steps)
@@ -78,20 +106,18 @@ class TurnsLayout:
             self._bottom + _BOX[1]
         ) / 2
 
-    def box(self, step: int) -> dict[str, str]:
-        x, y = self.event(self._legs + step)
-        corners = (x + _BOX[0], y + self._bottom), (x + _BOX[2], y + _BOX[1])
-        label = x + _SWING / 2, y + _BOX[1] + 12
-        return {"bb": ",".join(map(position, corners)), "lp": position(label)}
+    def box(self, lift_off: int) -> Bounds:
+        x, y = self.event(lift_off)
+        return Bounds(x + _BOX[0], y + _BOX[1], x + _BOX[2], y + self._bottom)
 
-    def place(self, role: str, source: int, target: int) -> Route:
+    def place(self, role: str, source: int, target: int) -> _Route:
         (x, y), (next_x, _) = self.event(source), self.event(target)
         side, foot = BAR[0] / 2, y + BAR[1] / 2
         if role == "swing":
-            return _through([(x + side, y)], (x + _SWING / 2, y), [(next_x - side, y)])
+            return _Route([(x + side, y)], (x + _SWING / 2, y), [(next_x - side, y)])
         if role == "stance":
             low = y + _STANCE_DROP
-            return _through(
+            return _Route(
                 [(x, foot), (x, low)], (x - _SWING / 2, low), [(next_x, low), (next_x, foot)]
             )
         if role == "loop":
@@ -99,10 +125,10 @@ class TurnsLayout:
             low = y + _LOOP_DROP
             way = [(x + out * side, foot - 2), (x + out * 21, foot + 14), (x + out * 21, low)]
             back = [(x + out * 11, low - 26), (x + out * 11, foot + 18), (x + out * 2, foot)]
-            return _through(way, (x - out * 4, low), back)
+            return _Route(way, (x - out * 4, low), back)
         return self._order(source, target)
 
-    def _order(self, source: int, target: int) -> Route:
+    def _order(self, source: int, target: int) -> _Route:
         (turn, rank), (next_turn, next_rank) = self._turn[source], self._turn[target - self._legs]
         (x, y), (next_x, next_y) = self.event(source), self.event(target)
         sources, targets = len(self._groups[turn]), len(self._groups[next_turn])
@@ -114,9 +140,9 @@ class TurnsLayout:
             level += (rank * targets + next_rank - (count - 1) / 2) * _PLACE_PITCH
             spot = (x + next_x) / 2, level
             if count == 1:
-                return _through([start], spot, [end])
+                return _Route([start], spot, [end])
             way, on = [start, (x + 26, leave), (spot[0] - 26, level)], (spot[0] + 26, level)
-            return _through(way, spot, [on, (next_x - 28, arrive), end])
+            return _Route(way, spot, [on, (next_x - 28, arrive), end])
         # Lanes nest as they leave, the lowest leg's innermost, and cross only as they arrive.
         lane = count - 1 - (rank * targets + next_rank)
         low = row.bottom + 20 + lane * _LANE_PITCH
@@ -131,15 +157,9 @@ class TurnsLayout:
         abreast = min(count, 3 if row.right > 200 else 2)  # so that no two rings are neighbours
         spot = row.right / 2 + 18 + (lane % abreast - (abreast - 1) / 2) * 90, low
         way_in, way_out = [start, (right, leave), (right, low)], [(left, low), (left, arrive), end]
-        return _through(way_in, spot, way_out, label=(-36, -9))
+        return _Route(way_in, spot, way_out, on_lane=True)
 
 
 def _fan(rank: int, count: int) -> float:
     """Spreads a transition's arcs along its bar."""
     return (rank - (count - 1) / 2) * min(8, (BAR[1] - 6) / count)
-
-
-def _through(before: list[Spot], spot: Spot, after: list[Spot], label: Spot = (0, 22)) -> Route:
-    way_in = [*before, towards(spot, before[-1], RADIUS + 1)]
-    way_out = [towards(spot, after[0], RADIUS + 1), *after]
-    return Route(spot, (spot[0] + label[0], spot[1] + label[1]), way_in, way_out)
