@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from tegc._api.modes import analyze_modes
     from tegc._api.pictures import render, report
     from tegc._api.simulation import Run, simulate
-    from tegc._api.sizing import size
+    from tegc._api.sizing import Capacities, Sizing, size
     from tegc._api.timetables import Schedule, schedule
     from tegc._api.tuning import tune
     from tegc._api.walking import walk
@@ -39,8 +39,6 @@ if TYPE_CHECKING:
     from tegc._graph.modes import Modes
     from tegc._graph.state_space import StateSpace
     from tegc._model.states import States
-    from tegc._nets.sizing.capacities import Capacities
-    from tegc._nets.sizing.tokens import Sizing
     from tegc._pictures.render import Picture
     from tegc._simulation.importer.convert import Imported
     from tegc._simulation.physics.outcome import Outcome
@@ -98,8 +96,6 @@ __all__ = [
 _LAZY = {
     "_gaits.explore": "Ranking",
     "_gaits.switching.latency": "Switch",
-    "_nets.sizing.capacities": "Capacities",
-    "_nets.sizing.tokens": "Sizing",
     "_api.analysis": "Analysis analyze check switches",
     "_api.code": "compile",
     "_api.exploring": "explore",
@@ -110,7 +106,7 @@ _LAZY = {
     "_graph.modes": "Modes",
     "_api.pictures": "render report",
     "_api.simulation": "Run simulate",
-    "_api.sizing": "size",
+    "_api.sizing": "Capacities Sizing size",
     "_model.states": "States",
     "_api.timetables": "Schedule schedule",
     "_api.tuning": "tune",

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, TypeVar
 
 from tegc._api.objects import Subject, model_of, system_of
 from tegc._base.errors import Mistakes
@@ -15,9 +15,12 @@ from tegc._graph.liveness import firing_order
 from tegc._model.accounts import analysis_of
 from tegc._model.model import System
 from tegc._model.requirements import enforce, enforce_period
+from tegc._pictures import tables
 
 if TYPE_CHECKING:
     from tegc._model.states import States
+
+_Record = TypeVar("_Record")
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,13 @@ class Analysis(GaitAnalysis):
         from tegc._pictures.notebook import analysis_html
 
         return analysis_html(self._system, self)
+
+
+class Records(list[_Record]):
+    """A list that a notebook shows as a table."""
+
+    def _repr_html_(self) -> str:
+        return tables.of_records(self)
 
 
 def check(
@@ -69,7 +79,8 @@ def analyze(system: Subject, *, slack: bool = False) -> Analysis:
     before it breaks a net's `require period`.
     """
     one = system_of(system)
-    return Analysis(**vars(analysis_of(one, slack)), _system=one)
+    found = Analysis(**vars(analysis_of(one, slack)), _system=one)
+    return found if found.places is None else replace(found, places=Records(found.places))
 
 
 def switches(model: Subject) -> list[latency.Switch]:
@@ -77,4 +88,4 @@ def switches(model: Subject) -> list[latency.Switch]:
 
     That is its `latency`, `settling`, `longest_stance` and `shortest_swing`.
     """
-    return latency.switches(model_of(model).gaits)
+    return Records(latency.switches(model_of(model).gaits))

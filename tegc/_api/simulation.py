@@ -17,6 +17,7 @@ from tegc._graph.modes import as_modes
 from tegc._graph.simulation import Cycle, Scenario
 from tegc._model.model import System, event_graph
 from tegc._nets.scenario import NetScenario
+from tegc._pictures import tables
 
 Switches = Mapping[int, System | str]
 Requests = Mapping[float, System | str] | Mapping[Fraction, System | str]
@@ -30,6 +31,9 @@ _AT_A_TIME = "to switch at a time in seconds, use `requests`"
 
 class Run(list[dict[str, Fraction | None]]):
     """For each cycle, every event's exact time."""
+
+    def _repr_html_(self) -> str:
+        return tables.of_cycles(self)
 
 
 def simulate(

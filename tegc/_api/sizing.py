@@ -11,16 +11,32 @@ from fractions import Fraction
 from typing import Literal, overload
 
 from tegc._api.numbers import Number, exact_time
-from tegc._api.objects import Subject, system_of
+from tegc._api.objects import Subject, as_public, system_of
 from tegc._base.errors import TegcError, choices, shortened
 from tegc._graph.event_graph import EventGraph, refuse_windows
+from tegc._nets.sizing import capacities as storage
 from tegc._nets.sizing import tokens as sizing
-from tegc._nets.sizing.capacities import Bounded, Capacities
-from tegc._nets.sizing.tokens import Sizing
+from tegc._nets.sizing.capacities import Bounded
 from tegc._nets.words.sizing import no_capacity_error, obstacle_error, sizing_notes
+from tegc._pictures import tables
 
 TIME_LIMIT, CURVE_TIME_LIMIT = 5, 60  # seconds
 PICTURES = ("svg", "png", "pdf")
+
+
+class Sizing(sizing.Sizing):
+    """What `tegc size` finds."""
+
+    def _repr_html_(self) -> str:
+        return tables.of_counts("added", self.added, self)
+
+
+class Capacities(storage.Capacities):
+    """What `tegc size --capacities` finds."""
+
+    def _repr_html_(self) -> str:
+        least = tables.of_counts("capacity", self.capacities, self)
+        return least + tables.of_curve(self.curve) if self.curve else least
 
 
 @overload
@@ -90,14 +106,15 @@ def size(
     found = sizing.size(net, most, chosen, float(time_limit))
     if isinstance(found, sizing.Obstacle):
         raise obstacle_error(net, most, found.circuit, picked=places is not None)
-    return replace(found, notes=() if places is not None else tuple(sizing_notes(net, chosen)))
+    notes = () if places is not None else tuple(sizing_notes(net, chosen))
+    return as_public(Sizing, replace(found, notes=notes))
 
 
 def _least(net: Bounded, period: Fraction, seconds: float) -> Capacities:
     found = net.least(period, seconds)
     if isinstance(found, sizing.Obstacle):
         raise no_capacity_error(net.unbounded, period, found.circuit)
-    return found
+    return as_public(Capacities, found)
 
 
 def _trade_off(
@@ -110,7 +127,7 @@ def _trade_off(
     """Beside the curve is its least total that keeps to a required period, or else its quickest."""
     bounded = Bounded(net, places)
     least = None if required is None else _least(bounded, required, seconds)
-    found = bounded.trade_off(seconds)
+    found = as_public(Capacities, bounded.trade_off(seconds))
     if least:
         found = replace(
             least, curve=found.curve, proved_least=least.proved_least and found.proved_least

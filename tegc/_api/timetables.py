@@ -27,6 +27,7 @@ from tegc._nets.timetables.origin import on_one_clock, read_moment
 from tegc._nets.timetables.reader import read_timetable, timetable_in
 from tegc._nets.timetables.timetable import Timetable
 from tegc._nets.words.plan import missed, overstayed, plan_notes
+from tegc._pictures import tables
 
 
 class _Frame(Protocol):
@@ -49,6 +50,10 @@ class Schedule(dict[str, list[Fraction | None]]):
     late: Mapping[str, Sequence[Fraction]] = {}
     timetable: Mapping[str, Sequence[Fraction | None]] = {}
     _notation: Notation  # of the due times
+
+    def _repr_html_(self) -> str:
+        late = {f"{output} late": times for output, times in self.late.items()}
+        return tables.by_cycle({**self, **self.timetable, **late})
 
 
 def schedule(

@@ -14,7 +14,16 @@ from tegc._graph.simulation import Cycle
 from tegc._nets.formats.notation import DAY
 from tegc._nets.scenario import NetScenario
 from tegc._pictures.stays import Firing, Stay, firings, in_lanes, stays
-from tegc._pictures.style import INK, MUTED, PALE, VERMILION, caption, captions, check_size, shared_start
+from tegc._pictures.style import (
+    INK,
+    MUTED,
+    PALE,
+    VERMILION,
+    caption,
+    captions,
+    check_size,
+    shared_start,
+)
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
