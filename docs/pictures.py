@@ -1,4 +1,4 @@
-"""Draws the README's pictures. Needs the `render` and `sim` extras."""
+"""Draws the manual's pictures. Needs the `render` and `sim` extras."""
 
 import re
 import subprocess
@@ -7,6 +7,8 @@ from pathlib import Path
 
 COMMANDS = [
     "render examples/starter.g --gait trot -o docs/img/net.svg",
+    "render examples/workshop.g --no-caption -o docs/img/workshop.svg",
+    "render examples/line.g --view gantt --cycles 4 --late 2:mill:30s -o docs/img/gantt.svg",
     "render build/hexapod.g --view gait --late 1:RF:150ms --switch 2.1s:ripple --cycles 6"
     " -o docs/img/gait.svg",
     "import examples/dog.urdf -o build/dog.g --force",

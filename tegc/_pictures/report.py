@@ -87,7 +87,7 @@ def _switches(gaits: Sequence[Gait]) -> dict[str, object] | None:
 def _section(system: System, key: str) -> dict[str, object]:
     analysis, account = _analysed(system), account_of(system)
     gait = system if isinstance(system, Gait) else None
-    views = dict(_GAIT_VIEWS) if gait else _GAIT_VIEWS | {"gait": "Firings"}
+    views = dict(_GAIT_VIEWS) if gait else _GAIT_VIEWS | {"gait": "Gantt chart"}
     if not (gait and gait.robot.feet):
         del views["support"]
     states = system_states(system)

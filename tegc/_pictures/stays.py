@@ -87,7 +87,7 @@ def _stays_in(
             continue
         taken = times[goes - 1][target] if goes <= len(times) and waits else None
         due = None if most is None else start + float(most)
-        yield Stay(came, name, start, start + float(max(hold, 0)), taken, due)
+        yield Stay(came, name, start, start + max(float(hold), 0), taken, due)
 
 
 def in_lanes(row: Sequence[Stay]) -> list[list[Stay]]:

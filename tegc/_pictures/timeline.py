@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 from tegc._gaits.gait import Gait
 from tegc._gaits.switching.scenario import GaitScenario
 from tegc._graph.simulation import Cycle, Scenario
-from tegc._model.model import System
 from tegc._pictures.bars import Bars, Span, scenario_bars, steady_bars
 from tegc._pictures.style import (
     BLUE,
@@ -41,11 +40,9 @@ _MARKS: dict[str, dict[str, Any]] = {
 }
 
 
-def check_timeline(system: System, scenario: Scenario[Cycle] | None) -> None:
-    rows, what = (
-        (system.robot.legs, "legs") if isinstance(system, Gait) else (system.events, "events")
-    )
-    check_size(system, len(rows), _MOST_ROWS, what, "`tegc simulate --csv` gives the times")
+def check_timeline(system: Gait, scenario: Scenario[Cycle] | None) -> None:
+    hint = "`tegc simulate --csv` gives the times"
+    check_size(system, len(system.robot.legs), _MOST_ROWS, "legs", hint)
     if scenario:
         check_size(system, scenario.cycles, _MOST_CYCLES, "cycles", "lower `--cycles`")
 
@@ -96,7 +93,7 @@ def _draw_bars(figure: Figure, gait: Gait, bars: Bars, heading: str) -> Axes:
             list(map(float, moments)), [caption(it, 20) for it in names], **slant
         )
         figure.set_figheight(figure.get_figheight() + 0.2 + 0.8 * crowded)
-    label_rows(axes, legs, heading)
+    _label_rows(axes, legs, heading)
     axes.set(xlim=(0, float(bars.end)), ylabel="leg")
 
     starts, feet = zip(*bars.support(), strict=True)
@@ -113,7 +110,7 @@ def _widths(spans: Sequence[Span]) -> list[tuple[float, float]]:
     return [(float(start), float(end - start)) for start, end in spans]
 
 
-def label_rows(axes: Axes, names: Sequence[str], heading: str) -> None:
+def _label_rows(axes: Axes, names: Sequence[str], heading: str) -> None:
     axes.set_yticks(range(len(names)), captions(names, 24))
     axes.set(ylim=(len(names) - 0.45, -0.55), axisbelow=True)
     axes.tick_params(axis="y", length=0, labelsize=9 if len(names) <= 12 else 7.5)

@@ -186,10 +186,10 @@ def test_an_example_is_clear_and_in_one_piece(name):
 
 
 def test_places_that_find_no_way_stand_apart_between_copies_of_their_events():
-    given = [(0, 1, hold, 0) for hold in range(1, 21)]
+    given = [(0, 1, hold, 0) for hold in range(1, 27)]
     graph = parsed(net_of(2, given))
     assert sorted((a, b, int(hold)) for a, b, hold, *_ in places(graph)) == [
-        ("e0", "e1", hold) for hold in range(1, 21)
+        ("e0", "e1", hold) for hold in range(1, 27)
     ]
     hollow = [bar for bar in shapes(graph, "box") if bar.attr["fillcolor"] == "white"]
     assert len(hollow) == len(shapes(graph, "box")) - 2 > 0

@@ -14,7 +14,8 @@ _DOTS = (), ("●",), ("●●",), ("●", "●●"), ("●●", "●●")
 def as_dot(drawing: Drawing) -> graphviz.Digraph:
     graph = dot.new_graph(drawing.caption, placed=True)
     graph.attr("node", fontsize="10", fixedsize="true")
-    boxes, owners = [], {}
+    boxes = []
+    owners: dict[int, graphviz.Digraph] = {}
     for number, (leg, bounds) in enumerate(drawing.boxes):
         corners = (bounds.left, bounds.bottom), (bounds.right, bounds.top)
         title = (bounds.left + bounds.right) / 2, bounds.top + 12

@@ -13,8 +13,8 @@ from tegc._gaits.event_graph import bundles, round_time
 from tegc._gaits.gait import Gait
 from tegc._graph.event_graph import EventGraph, Phases
 from tegc._graph.event_graph import Place as TimedPlace
-from tegc._graph.slack import PlaceSlack, place_slacks
-from tegc._graph.spectrum import spectrum_of
+from tegc._graph.slack import place_slacks
+from tegc._graph.spectrum import PlaceSlack, spectrum_of
 from tegc._graph.windows import timetables_of
 from tegc._model.model import System, event_graph
 from tegc._pictures import dot

@@ -248,7 +248,8 @@ def _bow(bar: Shape, spot: Spot, weight: str, side: int) -> Arc:
 def _packed(needs: Mapping[int, Sequence[tuple[int, float, float]]]) -> dict[int, float]:
     """Each track as early as it can be, given the room before and after it in each band."""
     filled: dict[int, float] = {}
-    found, at = {}, 0.0
+    found: dict[int, float] = {}
+    at = 0.0
     for track in sorted(needs):
         earliest = (filled[band] + before for band, before, _ in needs[track] if band in filled)
         found[track] = at = math.ceil(max(itertools.chain([at], earliest)))
