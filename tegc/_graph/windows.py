@@ -163,10 +163,9 @@ class Timetables:
             if fastest.circuit:
                 why += f"; but it is at least {time_text(net, fastest.period)}, by "
                 why += self.named(fastest.circuit)
-        event = net.sources[self.place_of(max(circuit))]
         return TegcError(
             f"no period fits net `{net.name}`: {why}",
-            net.event_positions[event] if net.event_positions else net.position,
+            net.position,
             "widen one of those windows, or shorten one of those holds",
         )
 

@@ -6,11 +6,11 @@ import re
 from collections.abc import Iterator
 from fractions import Fraction
 from itertools import islice
+from unicodedata import normalize
 
 from tegc._base.errors import Diagnostic, Position, TegcError, listing, shortened
 from tegc._graph.event_graph import EventGraph, Place, check_window, graph_of_places
 from tegc._graph.linearity import token_count
-from tegc._graph.ports import loosely
 from tegc._nets.formats.guess import SOURCE, TARGET
 from tegc._nets.formats.sheet import (
     Numerals,
@@ -91,7 +91,13 @@ def read_place_list(sheet: Sheet, header: Row, stem: str) -> tuple[EventGraph, l
         f"there is no `{it}` column, so each is 0" for it in ("hold", "tokens") if it not in columns
     ]
     notes += [f"leaving out what is under {listing(remarks)}"] * bool(remarks)
-    warnings = islice(_near_misses(sheet, dict(zip(events, mentions, strict=True))), _MOST_WARNINGS)
+    warnings = [
+        *islice(_near_misses(sheet, dict(zip(events, mentions, strict=True))), _MOST_WARNINGS)
+    ]
+    for column in _window_roles(header).keys() - columns.values():
+        if row := next((it for it in rows if not _is_no_end(it.cells[column])), None):
+            message = f"`{shortened(row.cells[column])}` is not a time, so its window is left out"
+            warnings.append(Diagnostic(message, sheet.at(row, column), severity="warning"))
     return graph, [*warnings, *(Diagnostic(it, at, severity="note") for it in notes)]
 
 
@@ -107,7 +113,7 @@ class _Cells:
         times = written.difference(self._ends).union(*self._ends.values())
         counts = {self._text(row, "tokens") for row in rows}
         self._numerals = Numerals(times | counts, sheet.separator)
-        plain = all(is_number(it) or is_infinite(it) for it in times)
+        plain = all(is_number(it) or _is_no_end(it) for it in times)
         self.in_seconds = any(self._units.values()) or not plain
 
     def tokens(self, row: Row) -> Fraction:
@@ -124,7 +130,7 @@ class _Cells:
                 raise TegcError("this window has two ends", self._at(row, role), "delete one")
             (least, most), role = self._ends[least], "hold"
         hold = self._time(least, row, "hold") if least else Fraction(0)
-        if not most or is_infinite(most):
+        if _is_no_end(most):
             return hold, None
         if (end := self._time(most, row, role)) < hold:
             check_window(hold, end, self._at(row, role))
@@ -154,6 +160,10 @@ class _Cells:
         return TegcError(error.args[0], self._at(row, role), error.diagnostics[0].fix)
 
 
+def _is_no_end(cell: str) -> bool:
+    return cell in ("", "-", "–") or is_infinite(cell)
+
+
 def _ends(cell: str) -> tuple[str, str] | None:
     """Of a window. In `3 to 5 min`, the unit is that of both."""
     if not (found := _WINDOW.fullmatch(cell)):
@@ -164,10 +174,12 @@ def _ends(cell: str) -> tuple[str, str] | None:
 
 
 def _near_misses(sheet: Sheet, mentions: dict[str, tuple[Row, int]]) -> Iterator[Diagnostic]:
-    """Names that differ only in case, spaces or how an accent is encoded."""
+    """Names that differ only in case, spaces, a full stop or how a letter is encoded."""
     firsts: dict[str, str] = {}
     for name, cell in mentions.items():
-        first = firsts.setdefault("".join(loosely(name).split()), name)
+        first = firsts.setdefault(
+            "".join(normalize("NFKC", name).casefold().split()).rstrip("."), name
+        )
         if first != name:
             message = f"`{shortened(name)}` and `{shortened(first)}` are two events"
             yield Diagnostic(
@@ -189,8 +201,8 @@ def role_of(heading: str) -> str | None:
     return next((role for role, words in _HEADINGS.items() if re.fullmatch(words, name)), None)
 
 
-def _window_roles(header: Row, rows: list[Row]) -> dict[int, str]:
-    """Of columns of numbers. Alone, `min` may be minutes, and `max` a capacity."""
+def _window_roles(header: Row) -> dict[int, str]:
+    """By column. Alone, `min` may be minutes, and `max` a capacity."""
     found: dict[int, str] = {}
     bare: dict[int, str] = {}
     for column, heading in enumerate(header.cells):
@@ -201,7 +213,7 @@ def _window_roles(header: Row, rows: list[Row]) -> dict[int, str]:
             elif re.fullmatch(end, name):
                 bare[column] = role
     found |= bare if len(set(bare.values())) == 2 else {}
-    return {at: it for at, it in found.items() if any(_is_figure(row.cells[at]) for row in rows)}
+    return found
 
 
 def _is_figure(cell: str) -> bool:
@@ -211,10 +223,10 @@ def _is_figure(cell: str) -> bool:
 def _columns(sheet: Sheet, header: Row, rows: list[Row]) -> tuple[dict[str, int], list[str]]:
     """Each role's column, and the headings of those that have only remarks."""
     columns: dict[str, int] = {}
-    remarks, of_windows = [], _window_roles(header, rows)
+    remarks, of_windows = [], _window_roles(header)
     for column, heading in enumerate(header.cells):
-        role = role_of(heading) or of_windows.get(column)
         cells = {row.cells[column] for row in rows} - {""}
+        role = role_of(heading) or (of_windows.get(column) if any(map(_is_figure, cells)) else None)
         shown = f"`{shortened(heading)}`" if heading else "a column with no heading"
         if role and columns.setdefault(role, column) != column:
             raise TegcError(f"{shown} is a second column of `{role}`", sheet.at(header, column))

@@ -84,7 +84,7 @@ def test_tapaals_intervals_and_invariants(interval, invariant, window):
     [
         "from,to,hold (min),max hold (s)\na,b,1.5,300\nb,a,1,",
         "from;to;Min. time (min);Max. time (min)\na;b;1,5;5\nb;a;1;inf",
-        "from,to,max,min\na,b,5min,90s\nb,a,,60s",
+        "from,to,max,min\na,b,5min,90s\nb,a,-,60s",
         "from,to,hold (s),hold_max (s)\na,b,90,300\nb,a,60,∞",
         *(
             f"from,to,hold\na,b,{it}\nb,a,1min"
@@ -112,10 +112,12 @@ def test_a_bad_window_in_a_list_of_places(text, message):
 
 
 def test_a_column_of_words_is_still_a_remark():
-    assert windows(tegc.loads("from,to,hold,min time\na,b,1,ask", "csv").nets[0]) == [(1, None)]
+    model = tegc.loads("from,to,hold,max time\na,b,1,about 3", "csv")
+    assert windows(model.nets[0]) == [(1, None)]
+    assert (model.notes[0].severity, "left out" in model.notes[0].message) == ("warning", True)
 
 
-@pytest.mark.parametrize("other", ["MILL one", "mill  one", "millone"])
+@pytest.mark.parametrize("other", ["MILL one", "mill  one", "millone."])
 def test_names_that_are_nearly_alike(other):
     (note,) = tegc.loads(f"from,to,hold,tokens\nload,mill one,1,0\n{other},load,1,1", "csv").notes
     assert (note.severity, note.position.line) == ("warning", 3)
