@@ -55,6 +55,11 @@ def test_damage(seed):
             compile(next(iter(tegc.compile(model, "python").values())), "generated", "exec")
             for net in model.nets:
                 tegc.analyze(net, slack=True)
+                for kind in ("g", "pnml") if net.windows else ():
+                    back = tegc.loads(tegc.dumps(net, kind)).nets[0]
+                    assert list(map(back.longest_stay, net.windows)) == list(
+                        map(net.longest_stay, net.windows)
+                    )
                 tegc.matrices(net, io=True)
                 assert list(tegc.loads(tegc.dumps(net, "net")).nets[0].places()) == list(
                     net.places()
