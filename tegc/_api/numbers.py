@@ -16,6 +16,8 @@ Number = float | Fraction
 
 def exact_time(time: Number) -> Fraction:
     """A float is read as the decimal that it prints as, so that 0.1 is a tenth."""
+    if type(time) is int and abs(time) < 10**15:  # as most are, and several times quicker
+        return Fraction(time)
     return time if isinstance(time, Fraction) else parse_number(str(time))
 
 
