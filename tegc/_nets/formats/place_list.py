@@ -95,9 +95,9 @@ def read_place_list(sheet: Sheet, header: Row, stem: str) -> tuple[EventGraph, l
         *islice(_near_misses(sheet, dict(zip(events, mentions, strict=True))), _MOST_WARNINGS)
     ]
     for column in _window_roles(header).keys() - columns.values():
-        if row := next((it for it in rows if not _is_no_end(it.cells[column])), None):
-            message = f"`{shortened(row.cells[column])}` is not a time, so its window is left out"
-            warnings.append(Diagnostic(message, sheet.at(row, column), severity="warning"))
+        if odd := next((it for it in rows if not _is_no_end(it.cells[column])), None):
+            message = f"`{shortened(odd.cells[column])}` is not a time, so its window is left out"
+            warnings.append(Diagnostic(message, sheet.at(odd, column), severity="warning"))
     return graph, [*warnings, *(Diagnostic(it, at, severity="note") for it in notes)]
 
 
