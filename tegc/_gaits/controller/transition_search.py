@@ -93,6 +93,18 @@ class _Option(NamedTuple):
     steps: int
 
 
+def _fewest_steps(legs: Sequence[Sequence[_Option]]) -> Iterator[list[_Option]]:
+    """Each leg's first option that fits, from each time at which that changes and all have one."""
+    start = max(own[0].soonest for own in legs)
+    while all(own[-1].latest >= start for own in legs):
+        chosen = [next(it for it in own if it.latest >= start) for own in legs]
+        soonest = max(it.soonest for it in chosen)
+        end = min(it.latest for it in chosen)
+        if soonest <= end:
+            yield chosen
+        start = max(end + 1, soonest)
+
+
 class _Shape(NamedTuple):
     """The beat that is joined, and each leg's number of steps."""
 
@@ -162,43 +174,26 @@ class Search:
             least = max(least, min(pace * planned // (planned - touchdown) + 2, planned))
         return Span(least, planned if lift_off < 0 else touchdown + self._stances[leg].most)
 
-    def _options(self, foot: Footing, end: Swing) -> Iterator[_Option]:
+    def _options(self, first: Span, end: Swing) -> list[_Option]:
         """A leg's last swing ends as the new cycle's does. Across the beat, it begins so too."""
-        first, swing, stance = (
-            self._first_lift_off(foot),
-            self._swings[end.leg],
-            self._stances[end.leg],
-        )
+        swing, stance = self._swings[end.leg], self._stances[end.leg]
         if end.touchdown > 0:
             soonest, latest = first.least - end.lift_off, first.most - end.lift_off
         else:
             soonest = first.least + swing.least - end.touchdown
             latest = first.most + swing.most - end.touchdown
-        for more in range(MOST_STEPS):
-            yield _Option(
-                soonest + more * (swing.least + stance.least),
-                latest + more * (swing.most + stance.most),
-                1 + more,
-            )
+        least, most = swing.least + stance.least, swing.most + stance.most
+        return [_Option(soonest + n * least, latest + n * most, 1 + n) for n in range(MOST_STEPS)]
 
     def _shapes(self, feet: Sequence[Footing]) -> list[_Shape]:
         """For each time at which all legs could join, the fewest steps that take them there."""
+        firsts = list(map(self._first_lift_off, feet))
         found = set()
         for joins, ends in self._ends.items():
-            legs = [
-                list(self._options(foot, end.last)) for foot, end in zip(feet, ends, strict=True)
-            ]
-            for time in {
-                time for own in legs for it in own for time in (it.soonest, it.latest + 1)
-            }:
-                chosen = []
-                for own in legs:
-                    if not (fits := [it for it in own if it.soonest <= time <= it.latest]):
-                        break
-                    chosen.append(fits[0])
-                else:
-                    steps = tuple(it.steps for it in chosen)
-                    found.add(_Shape(max(it.soonest for it in chosen), sum(steps), joins, steps))
+            legs = [self._options(first, end.last) for first, end in zip(firsts, ends, strict=True)]
+            for chosen in _fewest_steps(legs):
+                soonest, _, steps = zip(*chosen, strict=True)
+                found.add(_Shape(max(soonest), sum(steps), joins, steps))
         return sorted(found)
 
     def _bound(

@@ -6,9 +6,10 @@ cycle's, by which every leg has joined it. Times are whole microseconds.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 
 from tegc._gaits.controller.rows import GaitPlan, plan_gait
 from tegc._gaits.controller.transition_search import Passage, Search, SteadyCycle, Swing
@@ -19,6 +20,7 @@ LEAST_PERCENT = 70  # to which a swing or a stance may be shortened
 # Tables fill a small board. So a beat has a transition only if that ends sooner than waiting for
 # the next would, by this part of the new period.
 _WORTH = 4
+_BEATS_BISECTED = 4  # from which the least shortening is sought
 
 
 @dataclass(frozen=True)
@@ -88,17 +90,19 @@ def _crossing(old: SteadyCycle, new: SteadyCycle) -> Crossing:
 def _least_shortening(old: SteadyCycle, new: SteadyCycle) -> int | None:
     """The greatest whole percentage with a transition. One beat will do, as the rest can wait."""
 
-    def possible(percent: int) -> bool:
-        return any(map(Search(old, new, percent).passage, old.beats))
+    def working(percent: int, beats: Sequence[int]) -> Iterator[int]:
+        return filter(Search(old, new, percent).passage, beats)
 
-    if possible(100):
+    if next(working(100, old.beats), None) is not None:
         return 100
-    if not possible(LEAST_PERCENT):
+    promising = list(islice(working(LEAST_PERCENT, old.beats), _BEATS_BISECTED))
+    if not promising:
         return None
     low, high = LEAST_PERCENT, 100
     while high - low > 1:
         middle = (low + high) // 2
-        low, high = (middle, high) if possible(middle) else (low, middle)
+        possible = next(working(middle, promising), None) is not None
+        low, high = (middle, high) if possible else (low, middle)
     return low
 
 
