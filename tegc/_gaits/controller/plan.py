@@ -41,6 +41,12 @@ class ControllerPlan:
         """Whether it has `event_time_us`."""
         return _looks_ahead([plan.gait for plan in self.gaits])
 
+    @cached_property
+    def steps(self) -> dict[int, int]:
+        """All the `steps_us` of the duties, each with its index in a table."""
+        distinct = sorted({time for it in self.duties for time in it.steps_us})
+        return {time: index for index, time in enumerate(distinct)}
+
     @property
     def plain(self) -> bool:
         """Whether it has none of the settings, and so keeps the first release's rounding."""
