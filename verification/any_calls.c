@@ -33,6 +33,12 @@ int main(void)
 #if defined(RAISES)
         case 15: robot_raised(&c, leg); break;
 #endif
+#if defined(LOOKS_AHEAD)
+        case 16: robot_event_time_us(&c, leg, (uint8_t)any()); break;
+#endif
+#if defined(SETS_DUTY)
+        case 17: robot_set_duty(&c, (uint16_t)any()); break;
+#endif
         default: robot_init(&c); break;
         }
     }

@@ -42,6 +42,7 @@ PARTS = {
         ],
     ),
 }
+SOME_HAVE = {"raised": "RAISES", "event_time_us": "LOOKS_AHEAD", "set_duty": "SETS_DUTY"}
 OPTIONS = [
     *["-machdep", "gcc_x86_16", "-eva", "-eva-ilevel", "64", "-eva-plevel", "1000"],
     *["-eva-no-print", "-eva-no-show-progress"],
@@ -54,7 +55,8 @@ def programs(files):
     if "robot_scheduler_t" in files["robot.h"]:
         yield "scheduler", "any_net_calls.c", []
         return
-    yield "timing", "any_calls.c", ["-DRAISES"] * ("robot_raised" in files["robot.h"])
+    macros = [f"-D{it}" for call, it in SOME_HAVE.items() if f"robot_{call}(" in files["robot.h"]]
+    yield "timing", "any_calls.c", macros
     if header := files.get("robot_motion.h"):
         flags = ["-DROTARY"] * ("set_drive" in header) + ["-DSERVOS"] * ("pulses" in header)
         yield "motion in floating point", "any_motion_calls.c", [*flags, "-DROBOT_FIXED_POINT=0"]

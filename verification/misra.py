@@ -1,9 +1,10 @@
 """cppcheck's MISRA C:2012 add-on over the generated C. It fails on anything but the deviations.
 
-docs/verification.md gives the reason for each of those.
+docs/verification.md gives the reason for each of those. Give it `.g` files, or it takes its own.
 """
 
 import re
+import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
@@ -25,11 +26,16 @@ DEVIATIONS = {
     "20.1",
 }
 CPPCHECK = ["cppcheck", "--addon=misra", "--std=c99", "--platform=avr8", "--template={id}", "-q"]
+SUBJECTS = [
+    *(EXAMPLES / f"{it}.g" for it in ("zebro", "hexapod", "quadruped", "line")),
+    Path(__file__).parent / "timing" / "every_setting.g",
+]
 
 unexpected = set()
-for example in "zebro", "hexapod", "quadruped", "line":
+for path in sys.argv[1:] or SUBJECTS:
+    example = Path(path).stem
     with tempfile.TemporaryDirectory() as name:
-        write_files(Path(name), tegc.compile(tegc.load(EXAMPLES / f"{example}.g"), "c"))
+        write_files(Path(name), tegc.compile(tegc.load(path), "c"))
         choices = (f"-D{example.upper()}_FIXED_POINT={it}" for it in (0, 1))
         findings = [rule for it in choices for rule in output_of(*CPPCHECK, it, name).split()]
     rules = Counter(re.sub("^misra-c2012-", "", finding) for finding in findings)

@@ -8,9 +8,11 @@ from functools import cache
 from pathlib import Path
 
 import tegc
+from tests.kit import ROOT
 from tests.kit.tools import STRICT, run, write
 
 NEVER = 2**32 - 1
+EVERY_SETTING = ROOT / "verification" / "timing" / "every_setting.g"
 
 
 def python_module(text):

@@ -95,9 +95,10 @@ class Walk:
             assert not swings or times[0] == unasked[leg][0], "rule 1: a swing ends as planned"
             assert times[swings] <= unasked[leg][swings], "rule 1: no lift-off is put off"
 
-    def await_gait(self, number):
+    def await_gait(self, number, after=None):
         """Walks on until all that was foretold has happened, and that gait runs. Since when?"""
         asked, foretold, done = self.now, self.coming(), list(map(len, self.events))
+        longest = max(us(gait.period) for gait in self.gaits)
         step = max(times[2] - asked for times in foretold) // 23 + 1
         rows = self.c.predict(step, 24)
         self.run_to(max(times[-1] for times in foretold))
@@ -105,11 +106,14 @@ class Walk:
             assert self.events[leg][done[leg] :][:AHEAD] == times, "event_time_us"
             passed = [sum(time <= asked + k * step for time in self.events[leg]) for k in range(24)]
             assert [row[leg] for row in rows] == [count % 2 == 1 for count in passed], "predict"
-        for _ in range(6):
-            if self.c.current_gait() != number:
-                self.run_to(self.now + max(us(gait.period) for gait in self.gaits))
-        assert self.c.current_gait() == number
+        while self.c.current_gait() != number or after not in self._gaits_since(asked):
+            assert self.now < asked + 30 * longest, "the request is lost"
+            self.run_to(self.now + longest)
         return self.takeovers[-1][0]
+
+    def _gaits_since(self, start):
+        running = [number for time, number in self.takeovers if time <= start][-1]
+        return {None, running, *(number for time, number in self.takeovers if time > start)}
 
     def judge_steady(self, gait, since):
         """`current_gait` changes at a beat, and from there every event is on the gait's cycle."""

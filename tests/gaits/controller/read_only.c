@@ -64,6 +64,9 @@ static void disturb(r_controller_t *c)
     case 2: r_set_speed(c, (uint16_t)(128u * below(4u))); break;
     case 3: r_set_contact(c, leg, below(4u) != 0u); break;
     case 4: r_set_hold(c, leg, below(4u) == 0u); break;
+#if defined(WITH_DUTY)
+    case 5: r_set_duty(c, (uint16_t)below(R_PHASE_MAX)); break;
+#endif
     default: r_update(c, below(60000u)); break;
     }
 }
@@ -78,6 +81,9 @@ static void read_controller(const r_controller_t *c)
         sum += r_in_swing(c, leg) + r_contact(c, leg);
 #if defined(WITH_RAISED)
         sum += r_raised(c, leg);
+#endif
+#if defined(WITH_DUTY)
+        sum += r_event_time_us(c, leg, (uint8_t)below(8u));
 #endif
     }
 }

@@ -6,7 +6,7 @@ import pytest
 
 import tegc
 from tests.kit import EXAMPLES
-from tests.kit.controllers import python_module
+from tests.kit.controllers import EVERY_SETTING, python_module
 from tests.kit.tools import COMPILERS, STRICT, run, write
 
 AWKWARD = """robot const
@@ -21,6 +21,9 @@ SOURCES = {
         for name in ("zebro", "hexapod", "quadruped", "line")
     },
     "mixed legs": (EXAMPLES.parent / "verification" / "mixed.g").read_text(),
+    "every setting": EVERY_SETTING.read_text(),
+    "a duty alone": "<1> < <2> { duty_range = 40% to 60% }",
+    "early alone": "<1> < <2> { early_touchdown = 60% }",
     "one leg": "<1>",
     "awkward names": AWKWARD,
     "many legs": f"phases({UNEVEN}) {{ period = 9s }}",
@@ -67,7 +70,7 @@ def test_two_controllers_link_into_one_cpp_program(tmp_path):
     run(tmp_path / "a.out")
 
 
-@pytest.mark.parametrize("source", ["zebro", "hexapod", "line"])
+@pytest.mark.parametrize("source", ["zebro", "hexapod", "line", "every setting"])
 def test_no_prefix_can_collide_with_an_internal_name(source):
     code = "\n".join(tegc.compile(tegc.loads(SOURCES[source]), "c", prefix="zzz").values())
     words = set(re.findall(r"\b[A-Za-z_]\w*", re.sub(r"/\*.*?\*/", "", code, flags=re.DOTALL)))

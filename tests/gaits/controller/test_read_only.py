@@ -7,7 +7,7 @@ import pytest
 
 import tegc
 from tests.kit import EXAMPLES
-from tests.kit.controllers import CController, Twins
+from tests.kit.controllers import EVERY_SETTING, CController, Twins
 from tests.kit.tools import run, write
 
 PROGRAM = Path(__file__).with_name("read_only.c")
@@ -19,6 +19,7 @@ JOINTED, ROTARY = ["-DWITH_MOTION", "-DWITH_SERVOS"], ["-DWITH_MOTION"]
     [
         ("gallery", []),
         ("spider", ["-DWITH_RAISED"]),
+        ("every_setting", ["-DWITH_RAISED", "-DWITH_DUTY"]),
         ("hexapod", [*JOINTED, "-DR_FIXED_POINT=0"]),
         ("hexapod", [*JOINTED, "-DR_FIXED_POINT=1"]),
         ("zebro", [*ROTARY, "-DR_FIXED_POINT=0"]),
@@ -27,7 +28,8 @@ JOINTED, ROTARY = ["-DWITH_MOTION", "-DWITH_SERVOS"], ["-DWITH_MOTION"]
     ],
 )
 def test_every_const_call_works_on_a_state_in_read_only_memory(example, flags, tmp_path):
-    write(tmp_path, tegc.compile(tegc.load(EXAMPLES / f"{example}.g"), "c", prefix="r"))
+    path = EVERY_SETTING if example == EVERY_SETTING.stem else EXAMPLES / f"{example}.g"
+    write(tmp_path, tegc.compile(tegc.load(path), "c", prefix="r"))
     sources = PROGRAM, *tmp_path.glob("*.c")
     run("gcc", "-std=c99", "-Wall", *flags, "-I.", *sources, "-lm", "-o", "storm", cwd=tmp_path)
     assert run(tmp_path / "storm") == "done\n"

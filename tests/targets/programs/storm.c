@@ -50,6 +50,13 @@ int main(void)
             for (uint8_t flag = 0; flag < sizeof rows; flag++) {
                 note(rows[flag]);
             }
+#if defined(EVERY_SETTING)
+        } else if (dice < 12) {
+            note(robot_set_duty(&c, (uint16_t)amount));
+        } else if (dice < 20) {
+            const robot_leg_t watched = (robot_leg_t)(leg % ROBOT_LEG_COUNT);
+            note(robot_event_time_us(&c, watched, (uint8_t)(amount % 9u)));
+#endif
         } else if (dice < 60) {
             note(robot_set_contact(&c, leg, amount % 7u != 0));
             note(robot_set_hold(&c, leg, amount % 17u == 0));

@@ -36,6 +36,10 @@ def run(ticks):
             for row in c.predict(amount, 3):
                 for flag in row:
                     note(int, flag)
+        elif dice < 12 and hasattr(c, "set_duty"):
+            note(c.set_duty, amount % 65536 / robot.PHASE_MAX)
+        elif dice < 20 and hasattr(c, "set_duty"):
+            note(c.event_time_us, leg % robot.LEG_COUNT, amount % 9)
         elif dice < 60:
             note(c.set_contact, leg, amount % 7 != 0)
             note(c.set_hold, leg, amount % 17 == 0)

@@ -8,7 +8,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from tests.kit.tools import run
+import tegc
+from tests.kit import EXAMPLES
+from tests.kit.controllers import EVERY_SETTING
+from tests.kit.tools import run, write
 from tests.targets.programs.boards import BUILDS, generate, micropython, output_on
 
 HERE = Path(__file__).parent
@@ -21,12 +24,14 @@ def hashes(output):
     return re.findall(r"hash=(\w{8})", output)
 
 
-@pytest.fixture(scope="module")
-def storm(tmp_path_factory):
+@pytest.fixture(
+    scope="module", params=[EXAMPLES / "hexapod.g", EVERY_SETTING], ids=lambda it: it.stem
+)
+def storm(request, tmp_path_factory):
     """A folder with the storm in it, and its hashes under this Python."""
     folder = tmp_path_factory.mktemp("storm")
     for target in "c", "python":
-        generate(folder, "hexapod", target, "robot")
+        write(folder, tegc.compile(tegc.load(request.param), target, prefix="robot"))
     shutil.copy(HERE / "storm.py", folder)
     expected = hashes(run(sys.executable, "-c", STORM, cwd=folder))
     assert len(set(expected)) == TICKS // 500
@@ -37,6 +42,7 @@ def storm(tmp_path_factory):
 def test_the_same_trace_in_c(storm, build):
     folder, expected = storm
     sources = [HERE / "storm.c", folder / "robot.c", f"-DTICKS={TICKS}u"]
+    sources += ["-DEVERY_SETTING"] * ("set_duty" in (folder / "robot.h").read_text())
     assert hashes(output_on(build, sources, folder)) == expected
 
 
