@@ -146,18 +146,20 @@ class _Chart:
         top, pitch = self._add_row(name, height) + 0.15, (height - 0.3) / max(len(lanes), 1)
         # A machine's bars say which operation each is, if need be without what their names share.
         sources = list({it.source for lane in lanes for it in lane})
-        shared = shared_start(sources).rfind("_") + 1
+        cramped = not all(self._fits(it.source, it) for lane in lanes for it in lane if it.cycle)
+        shared = cramped * (shared_start(sources).rfind("_") + 1)
         for rank, lane in enumerate(lanes):
             y = top + (rank + 0.5) * pitch
             self._holds(lane, y, 0.9 * pitch)
             self._waits(lane, y, 0.9 * pitch)
             for stay in lane if pitch > 0.45 else ():
-                names = [stay.source, stay.source[shared:]] if sources[1:] else [str(stay.cycle)]
-                room = (stay.ready - stay.start) / self._letter
-                fitting = [caption(it) for it in names if len(it) + 0.3 < room]
-                if stay.cycle and fitting:
+                label = caption(stay.source[shared:]) if sources[1:] else str(stay.cycle)
+                if stay.cycle and self._fits(label, stay):
                     middle = (stay.start + stay.ready) / 2
-                    self.axes.text(middle, y, fitting[0], ha="center", va="center_baseline", size=7)
+                    self.axes.text(middle, y, label, ha="center", va="center_baseline", size=7)
+
+    def _fits(self, label: str, stay: Stay) -> bool:
+        return (len(label) + 0.3) * self._letter < stay.ready - stay.start
 
     def _holds(self, lane: Sequence[Stay], y: float, height: float) -> None:
         fills = [_FILLS[(it.cycle - 1) % len(_FILLS)] if it.cycle else "white" for it in lane]
@@ -168,7 +170,7 @@ class _Chart:
 
     def _waits(self, lane: Sequence[Stay], y: float, height: float) -> None:
         if waits := [(it.ready, it.end - it.ready) for it in lane if it.end > it.ready]:
-            look = {"facecolor": "#c9ccd0", "edgecolor": "none"}
+            look = {"facecolor": "#c9ccd0", "edgecolor": "none", "zorder": 0.5}
             self._key["waiting"] = self._bars(waits, y, 0.4 * height, "waits", **look)
         windows = [(it.ready, it.due, it.end) for it in lane if it.due is not None]
         if over := [(due, end - due) for _, due, end in windows if end - due > self._letter / 1e6]:

@@ -113,6 +113,11 @@ def test_a_flow_shop_is_a_grid_of_jobs_and_machines():
     }
 
 
+def test_a_forks_branches_stand_between_it_and_their_join():
+    at = spots(parsed("net n { for i in 1 to 3 { fork -> x[i]; x[i] -> join } }"))
+    assert at["fork"][0] < at["x_1"][0] == at["x_2"][0] == at["x_3"][0] < at["join"][0]
+
+
 def course(arc):
     """The points that an arc's curve is drawn through, in order."""
     tip, *controls = map(point, arc.attr["pos"].split())

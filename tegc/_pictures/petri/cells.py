@@ -17,6 +17,8 @@ _Link = tuple[int, int]
 _UNFOLDED = 8  # cells in a line that fits a page
 _MOST_IMPROVED = 40  # events, past which moving them one by one is slow and gains little
 _ROUNDS = 4
+_STAGES_WORTH = 1.6  # times the length of arcs
+_TALLEST_FAN = 24  # rows
 
 
 def net_cells(events: Sequence[Event], places: Sequence[Place]) -> list[Cell]:
@@ -26,13 +28,31 @@ def net_cells(events: Sequence[Event], places: Sequence[Place]) -> list[Cell]:
     direct = [(a, b) for a, b in forward if not any(b in below[it] for it in after[a] if it != b)]
     # Events named alike, such as one job's operations, are likely to belong in one row.
     alike = sorted(forward, key=lambda link: -len(shared_start([events[it].name for it in link])))
-    tried = [_in_rows(len(events), forward, links) for links in (direct, alike)]
-    if len(events) <= _MOST_IMPROVED:
-        tried = [_improved(cells, between) for cells in tried]
-    best = min(tried, key=lambda cells: _cost(cells, set(cells), between))
-    if 2 * best[0][1] > min(y for _, y in best) + max(y for _, y in best):
-        best = [(x, -y) for x, y in best]  # so that it reads from the top
-    return _transposed(_folded(_transposed(_folded(best))))
+    cells = _best(len(events), between, forward, (direct, alike))
+    if 2 * cells[0][1] > min(y for _, y in cells) + max(y for _, y in cells):
+        cells = [(x, -y) for x, y in cells]  # so that it reads from the top
+    cells = _folded(cells)
+    fanned = any(abs(cells[a][1] - cells[b][1]) > 2 for a, b in forward)
+    if fanned and max(y for _, y in cells) < _TALLEST_FAN:
+        return cells
+    return _transposed(_folded(_transposed(cells)))
+
+
+def _best(
+    count: int, places: Sequence[Place], forward: Sequence[_Link], orders: Sequence[Sequence[_Link]]
+) -> list[Cell]:
+    """A lattice if the net is one. Or else stages, unless a knot has far shorter arcs."""
+
+    def cost(cells: Sequence[Cell]) -> float:
+        return _cost(cells, set(cells), places)
+
+    tight = sorted((_in_rows(count, forward, it, staged=False) for it in orders), key=cost)
+    for cells in tight:
+        if all(math.dist(cells[a], cells[b]) == 1 for a, b in forward):
+            return cells
+    staged = min((_in_rows(count, forward, it, staged=True) for it in orders), key=cost)
+    knot = min((_improved(it, places) if count <= _MOST_IMPROVED else it for it in tight), key=cost)
+    return staged if cost(staged) <= _STAGES_WORTH * cost(knot) else knot
 
 
 def leg_cells(legs: Sequence[Leg]) -> list[Cell]:
@@ -64,7 +84,9 @@ def _forward_links(count: int, places: Sequence[Place]) -> tuple[list[_Link], li
     return list(links), below
 
 
-def _in_rows(count: int, forward: Sequence[_Link], preferred: Sequence[_Link]) -> list[Cell]:
+def _in_rows(
+    count: int, forward: Sequence[_Link], preferred: Sequence[_Link], staged: bool
+) -> list[Cell]:
     following: dict[int, int] = {}
     for a, b in preferred:
         if a not in following and b not in following.values():
@@ -73,7 +95,7 @@ def _in_rows(count: int, forward: Sequence[_Link], preferred: Sequence[_Link]) -
     for chain in chains:
         while chain[-1] in following:
             chain.append(following[chain[-1]])
-    columns = _columns(count, forward, following)
+    columns = _columns(count, forward, set(forward if staged else following.items()))
     tails, heads = [a for a, _ in forward], [b for _, b in forward]
     beside = successors(tails + heads, heads + tails)
     rows: dict[int, int] = {}
@@ -97,17 +119,17 @@ def _in_rows(count: int, forward: Sequence[_Link], preferred: Sequence[_Link]) -
     return [(columns[event], rows[event]) for event in range(count)]
 
 
-def _columns(count: int, forward: Sequence[_Link], following: dict[int, int]) -> list[int]:
-    """A link within a chain leads to the right, and one between chains may be upright."""
+def _columns(count: int, forward: Sequence[_Link], rightwards: set[_Link]) -> list[int]:
+    """The other links may be upright."""
     tails, heads = [a for a, _ in forward], [b for _, b in forward]
     order, after = topological_order(count, tails, heads), successors(tails, heads)
     columns, arriving = [0] * count, Counter(heads)
     for a in order:
         for b in after[a]:
-            columns[b] = max(columns[b], columns[a] + (following.get(a) == b))
+            columns[b] = max(columns[b], columns[a] + ((a, b) in rightwards))
     for a in reversed(order):
         if len(after[a]) >= max(arriving[a], 1):
-            columns[a] = min(columns[b] - (following.get(a) == b) for b in after[a])
+            columns[a] = min(columns[b] - ((a, b) in rightwards) for b in after[a])
     return columns
 
 

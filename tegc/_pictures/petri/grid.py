@@ -90,7 +90,7 @@ class _Grid:
                     taken.add(1 if nodes[1][1] > y else -1)
                     looped |= route.kind == "loop" and nodes[1][1] < y
         name = [self._events[event].name]
-        corner = Label(name, "right", (9 * looped, -height / 2 - 5))
+        corner = Label(name, "right", (13 * looped, -height / 2 - 5))
         label = Label(name, "above") if -1 not in taken else corner
         return Shape(_ORIGIN, (BAR[0], height), [Label(name, "below") if taken == {-1} else label])
 

@@ -24,7 +24,7 @@ _State = tuple[Node, _Heading]
 _LEVEL, _UPRIGHT, _BOTH = 1, 2, 3  # how a node is in use
 _HEADINGS = (1, 0), (0, 1), (-1, 0), (0, -1)
 _BEND, _CROSSING, _PORT = 7, 9, 2  # each costs as much as so many steps
-_MOST_CROSSINGS = 14  # of one place's arcs, past which no eye can follow them
+_MOST_CROSSINGS = 30  # of one place's arcs, past which no eye can follow them
 _MOST_STEPS = 60_000  # of one search. Each has a share of the next, and a few short ones always do.
 _ALL_STEPS, _FEWEST_STEPS = 500_000, 500
 
@@ -75,12 +75,14 @@ class Tracks:
         return itertools.product(range(left, right + 1), range(y - self.ports, y + self.ports + 2))
 
     def routes(self, places: Sequence[Place]) -> dict[int, Route]:
-        """Of those that find a way. Neighbours go first, then loops, and then the nearest."""
+        """Of those that find a way. Neighbours go first, then loops, forks, and the nearest."""
 
         def turn(index: int) -> tuple[float, bool]:
             place = places[index]
-            (x, y), (next_x, next_y) = self.bars[place.source], self.bars[place.target]
-            cells = abs(next_x - x) / (2 * self._half) + 1.1 * abs(next_y - y) / self._pitch
+            start, goal = self.bars[place.source], self.bars[place.target]
+            cells = self._distance(start, goal)
+            if goal[0] - start[0] == 2 * self._half and goal[1] != start[1]:
+                cells = 1.5 + 1 / cells  # a fork's branches nest if the outermost is first
             return cells or 1.5, place.tokens > 0
 
         found = {}
@@ -90,6 +92,11 @@ class Tracks:
             if route := near or self._far(start, goal):
                 found[index] = route
         return found
+
+    def _distance(self, start: Node, goal: Node) -> float:
+        """In cells, of which those above and below count as a little further."""
+        across, down = abs(goal[0] - start[0]), abs(goal[1] - start[1])
+        return across / (2 * self._half) + 1.1 * down / self._pitch
 
     def _loop(self, bar: Node) -> Route | None:
         """At an end of the bar that no arc is near."""
@@ -130,7 +137,11 @@ class Tracks:
             along = int(uses[at - 1] == _UPRIGHT)
             track = nodes[at][along]
             tidy = track in self._ring_tracks[along] or not (along or track % self._half)
-            return abs(at - (len(nodes) - 1) / 2) + self._pitch * (0.7 * along + (not tidy))
+            beside_a_bar = (
+                nodes[at][1] in (start[1], goal[1]) and abs(goal[0] - start[0]) == 2 * self._half
+            )
+            rows = 0.7 * along + (not tidy) - 9 * beside_a_bar
+            return abs(at - (len(nodes) - 1) / 2) + self._pitch * rows
 
         ring = min(spots, key=awkwardness)
         for node, use in zip(nodes[1:], uses, strict=False):
@@ -150,16 +161,18 @@ class Tracks:
         return x % (2 * self._half) == self._half
 
     def _search(self, start: Node, goal: Node) -> list[Node] | None:
-        """The cheapest way, by A*."""
+        """A cheap way, by A*."""
         ends = set(self._covered(goal))
         queue: list[tuple[float, float, _State, _State | None]] = [
-            (0, -_PORT * abs(node[1] - start[1]) * abs(heading[0]), (node, heading), None)
+            (0, -_port_price(node[1] - start[1], heading), (node, heading), None)
             for node in self._covered(start)
             for heading in (_HEADINGS[:1] if start == goal else _HEADINGS)
         ]
         heapq.heapify(queue)
         came_from: dict[_State, _State | None] = {}
         steps = max(min(_MOST_STEPS, self._steps_left // 4), _FEWEST_STEPS)
+        # A long way is bound to cross others, and to allow for that saves most of the search.
+        haste = 1.8 if self._distance(start, goal) > 4.5 else 1
         while queue and len(came_from) < steps:
             _, credit, state, before = heapq.heappop(queue)
             if before and state[0] in ends:
@@ -175,7 +188,7 @@ class Tracks:
                 if start == goal and onward[1][0] and abs(y - goal[1]) == self.ports + 1:
                     continue  # so tight a loop has no room for its ring
                 across, down = abs(x - goal[0]), max(abs(y - goal[1]) - self.ports, 0)
-                least = price - credit + across + down + _BEND * bool(across and down)
+                least = price - credit + haste * (across + down + _BEND * bool(across and down))
                 heapq.heappush(queue, (least, credit - price, onward, state))
         return None
 
@@ -187,7 +200,7 @@ class Tracks:
             price: float = 1 + _BEND * (way != heading)
             if x == goal[0] and abs(y - goal[1]) <= self.ports:
                 if not (first and node[0] == x):
-                    yield (onward, way), price + _PORT * abs(y - goal[1]) * abs(way[0])
+                    yield (onward, way), price + _port_price(y - goal[1], way)
                 continue
             use = self._used.get(onward, 0)
             if use & (_LEVEL if way[0] else _UPRIGHT) or x not in self._xs or y not in self._ys:
@@ -199,6 +212,11 @@ class Tracks:
             if way[0] and y < goal[1]:
                 price += 0.01  # names are above, so a way round goes below
             yield (onward, way), price + _CROSSING * bool(use)
+
+
+def _port_price(port: int, heading: _Heading) -> float:
+    """The middle of a bar's side is best."""
+    return abs(port) * (_PORT if heading[0] else 1.1)
 
 
 def _traced(
