@@ -12,7 +12,7 @@ from tegc._nets.pacing import pacing_in_code
 from tests.kit import ROOT
 from tests.kit.controllers import python_module
 from tests.kit.plant import NEVER, CExecutor, TokenGame, python_executor, random_weighted
-from tests.kit.tools import STRICT, run, write
+from tests.kit.tools import COMPILERS, STRICT, run, write
 from tests.kit.windows import broken, runnable
 
 BATH = "net n { load -> dip hold 1 to 2; dip -> lift hold 5 to 6; lift -> lift hold 10 tokens 1 }"
@@ -234,6 +234,13 @@ def test_any_calls_under_the_sanitizers(text, tmp_path):
     flags = "-fsanitize=address,undefined", "-fno-sanitize-recover=all", "-DCALLS=50000u", "-I."
     run("gcc", *STRICT, *flags, ROOT / "verification" / "any_net_calls.c", "robot.c", cwd=tmp_path)
     assert run(tmp_path / "a.out") == ""
+
+
+def test_an_avr_compiles_it_cleanly_with_no_division(tmp_path):
+    net = tegc.load(ROOT / "verification" / "nets" / "plating.g")
+    write(tmp_path, tegc.compile(net, "c", prefix="n"))
+    run(*COMPILERS["avr"], *STRICT, "-std=gnu11", "-Wno-pedantic", "-Os", "-c", "n.c", cwd=tmp_path)
+    assert not re.search("div|mod|mul", run("nm", "-u", "n.o", cwd=tmp_path))
 
 
 def test_a_window_past_the_horizon_is_refused():
