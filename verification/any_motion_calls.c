@@ -6,7 +6,8 @@
 #include "robot_motion.h"
 
 #if !defined(CALLS)
-/* Eva is shown a controller that may say anything at all, except name a gait that there is not. */
+/* Eva is shown a controller that may say anything at all, as `event_time_us` too, except name a
+ * gait that there is not. */
 robot_gait_t robot_current_gait(const robot_controller_t *c)
 {
     return (robot_gait_t)(any() % (ROBOT_GAIT_COUNT + 1u));
@@ -93,6 +94,9 @@ int main(void)
 #endif
         case 15: robot_motion_contact_trusted(&m, leg); break;
         case 16: robot_motion_attitude_trusted(&m, (uint8_t)any_small()); break;
+#if defined(SETS_DUTY)
+        case 20: robot_set_duty(&c, (uint16_t)any()); break;
+#endif
         default: robot_motion_run(&m, &c, elapsed_us); break;
         }
     }

@@ -59,6 +59,7 @@ def programs(files):
     yield "timing", "any_calls.c", macros
     if header := files.get("robot_motion.h"):
         flags = ["-DROTARY"] * ("set_drive" in header) + ["-DSERVOS"] * ("pulses" in header)
+        flags += ["-DSETS_DUTY"] * ("robot_set_duty(" in files["robot.h"])
         yield "motion in floating point", "any_motion_calls.c", [*flags, "-DROBOT_FIXED_POINT=0"]
         if "#error" not in header:
             yield "motion in fixed point", "any_motion_calls.c", [*flags, "-DROBOT_FIXED_POINT=1"]

@@ -94,7 +94,8 @@ def test_it_looks_ahead_once_in_a_swing_even_while_a_foot_is_late():
     look = robot.controller.event_time_us
     robot.controller.event_time_us = lambda leg, n: asked.append(leg) or look(leg, n)
     robot.motion.set_velocity(0.05, 0, 0)
-    robot.run(6, TICK_US)
+    counts = [len(asked) for _ in robot.ticks(6, TICK_US)]
+    assert np.diff(counts).max() == 1  # though two legs lift together
     assert 10 <= asked.count(0) <= 11
     robot.controller.set_contact(0, False)
     asked.clear()
