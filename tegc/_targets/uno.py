@@ -28,10 +28,28 @@ _OPTIONAL = {
         *("switches", "switch"),
     ),
     "`switch = soon`": ("soon", "soon per leg", "soon per event"),
+    "the transitions of `switch = smooth`": (
+        *("smooth", "transition", "transition row", "looks_ahead"),
+        *("wider_strides", "lower_lifts", "borrowed_leans"),
+    ),
+    "`duty_range`": ("duties",),
+    "`early_touchdown`": ("lands_early",),
     "the gaits with `raised` legs": ("raises", "raises per leg", "raised_legs"),
     "`stiffness`": ("gravity_compensation",),
     "`shift`": ("weight_shift",),
     "`by_speed`": ("gait_choice", "prepares"),
+}
+# The fitted robots have none of these. Each is the difference between builds with it and without.
+_MEASURED = {
+    "looks_ahead": (660, 6),
+    "smooth": (1090, 13),
+    "transition": (10, 0),
+    "transition row": (2.5, 0),
+    "wider_strides": (300, 0),
+    "lower_lifts": (200, 0),
+    "borrowed_leans": (200, 0),
+    "duties": (1180, 33),
+    "lands_early": (330, 7),
 }
 _WORTH_SAYING = 200  # bytes of flash
 
@@ -56,6 +74,7 @@ def _controller_parts(plan: ControllerPlan, legs: int) -> dict[str, int]:
         "debounce": plan.debounce_us > 0,
         "plain": plan.plain,
     }
+    transitions = plan.transitions.plans if plan.transitions else ()
     return {
         "sketch": 1,
         "leg": legs,
@@ -63,6 +82,12 @@ def _controller_parts(plan: ControllerPlan, legs: int) -> dict[str, int]:
         "event": events,
         "times": len(plan.times),
         "soon per event": plan.soon * events,
+        "looks_ahead": plan.looks_ahead,
+        "smooth": bool(transitions),
+        "transition": len(transitions),
+        "transition row": sum(len(it.events) for it in transitions),
+        "duties": bool(plan.duties),
+        "lands_early": plan.lands_early,
         **settings,
         **{f"{name} per leg": has * legs for name, has in settings.items()},
     }
@@ -108,8 +133,9 @@ def _cells(columns: Sequence[Parameter]) -> int:
 
 def estimate(parts: Mapping[str, int]) -> tuple[int, int]:
     """The bytes of flash, and of RAM without the stack."""
+    costs = COSTS | _MEASURED
     flash, ram = (
-        sum(COSTS[name][column] * count for name, count in parts.items() if name in COSTS)
+        sum(costs[name][column] * count for name, count in parts.items() if name in costs)
         for column in (0, 1)
     )
     return round(flash), round(ram)
@@ -117,7 +143,9 @@ def estimate(parts: Mapping[str, int]) -> tuple[int, int]:
 
 def stack(parts: Counter[str]) -> int:
     """At its deepest. Each joint has an angle there, and in a sketch that drives it a pulse."""
-    return 130 + 50 * (parts["jointed"] + parts["rotary"] + parts["servos"]) + 6 * parts["joint"]
+    layers = parts["jointed"] + parts["rotary"] + parts["servos"]
+    copy = parts["foresight"] * (60 + 37 * parts["leg"])  # of the controller, in `event_time_us`
+    return 130 + 50 * layers + 6 * parts["joint"] + copy
 
 
 def size_warnings(variables: Mapping[str, Any], position: Position) -> Iterator[Diagnostic]:
@@ -150,5 +178,7 @@ def _savings(parts: Counter[str], excess: int) -> list[str]:
     }
     if sum(saved.values()) < excess:
         return []
+    if parts["smooth"]:
+        del saved["`switch = soon`"]  # which the file does not say
     ways = sorted((it for it in saved if saved[it] >= _WORTH_SAYING), key=saved.__getitem__)
     return [f"{what} ({round(saved[what], -2):,} bytes)" for what in reversed(ways)]
