@@ -119,12 +119,21 @@ def varied(course: Course, seed: int, count: int) -> list[Course]:
 
 def figures_of(model: Model, goal: Goal, courses: Sequence[Course]) -> Figures:
     gait = next(it for it in model.gaits if it.name == goal.gait)
-    firmware = Firmware(model)
+    firmware = Firmware(_without_transitions(model))
     body = (
         _description(goal.course.body, goal.course.xacro, goal.begun) if goal.course.body else None
     )
     walks = (Walk(model, replace(it, gait=gait), firmware.afresh(), body) for it in courses)
     return combined([_walk(it, goal) for it in walks])
+
+
+def _without_transitions(model: Model) -> Model:
+    """A trial keeps to one gait, and finding them would nearly double the time to compile it."""
+    if model.gaits[0].robot.switch != "smooth":
+        return model
+    robot = replace(model.gaits[0].robot, switch="soon")
+    gaits = tuple(replace(it, robot=robot) for it in model.gaits)
+    return replace(model, systems=gaits, robot=robot)
 
 
 @lru_cache(maxsize=1)
