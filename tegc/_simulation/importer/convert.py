@@ -7,6 +7,7 @@ import random
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import permutations
 from pathlib import Path
 from statistics import median
 
@@ -18,6 +19,7 @@ from tegc._body.body import Jointed
 from tegc._body.kinematics import forward_kinematics
 from tegc._body.leg import Joint
 from tegc._body.tuning import GRAVITY
+from tegc._gaits.controller.transitions import crossing
 from tegc._gaits.feet.joint_use import joint_uses
 from tegc._gaits.gait import Gait
 from tegc._model.statements import read_model
@@ -56,7 +58,14 @@ def convert(path: Path, options: Options) -> Imported:
             text = _rotary(path, tree, *rotary, options)
         else:
             text = _jointed(path, tree, options)
-    return Imported(text, (*description.notes, *tree.notes))
+    return Imported(_smooth_if_possible(text), (*description.notes, *tree.notes))
+
+
+def _smooth_if_possible(text: str) -> str:
+    """It keeps `soon` if it has one gait, or `check` would warn of a missing transition."""
+    smooth = text.replace("\nswitch = soon\n", "\nswitch = smooth\n")
+    pairs = list(permutations(read_model(Source.from_text(smooth, "")).gaits, 2))
+    return smooth if pairs and all(crossing(*it) for it in pairs) else text
 
 
 def _rotary(

@@ -76,6 +76,7 @@ def test_the_example_has_the_figures_of_its_model():
     model = tegc.loads(imported.text)
     motion, (trot, crawl) = model.robot.motion, model.gaits
     assert (model.notes, model.robot.legs) == ((), ("LF", "RF", "LH", "RH"))
+    assert model.robot.switch == "smooth"
     assert (motion.coxa, motion.femur, motion.tibia, motion.height) == (0.055, 0.13, 0.14, 0.19)
     assert (motion.mass, motion.legs[0].foot_radius) == (3.6, 0.015)
     assert motion.joints[5].range == pytest.approx((-1.2, 1.05), abs=0.002)
