@@ -38,7 +38,7 @@ imu { model = "MPU6050"; forward = x; up = z }
 
 swing = 250ms
 give_up = 300ms     # on a foot that finds no ground, if it has a switch
-switch = soon
+switch = smooth
 by_speed wave, ripple, tripod
 require support >= 3
 

@@ -30,7 +30,7 @@ control { rate = 50Hz; delay = 40ms; sensors = imu }
 imu { model = "MPU6050"; forward = x; up = z }
 
 require support >= 2
-switch = soon
+switch = smooth
 by_speed crawl, trot
 
 gait trot = <LF, RH> < <RF, LH> {

@@ -9,7 +9,7 @@ stride = 60mm
 swing = 250ms                          # how long a leg is in the air
 stance = 350ms                         # the least time on the ground
 double_stance = 50ms                   # from one group's landing to the next one's lifting
-switch = soon                          # a new gait starts as soon as the swinging legs land
+switch = smooth                        # a few steps lead from one gait into the next
 require support >= 2                   # feet on the ground, always
 
 gait trot = <LF, RH> < <RF, LH> {      # legs in one group swing together

@@ -17,7 +17,7 @@ control { rate = 250Hz; delay = 4ms; sensors = imu }
 swing = 300ms
 stance = 400ms    # only the least: the slower gaits stand longer, yet need no pause at a switch
 double_stance = 50ms
-switch = soon
+switch = smooth
 require support >= 3
 require margin >= 10mm
 

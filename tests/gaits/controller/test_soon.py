@@ -12,7 +12,7 @@ from tests.kit import EXAMPLES
 from tests.kit.controllers import Twins, python_module
 from tests.kit.gaits import random_gait_text
 
-HEXAPOD = (EXAMPLES / "hexapod.g").read_text(encoding="utf-8")
+HEXAPOD = (EXAMPLES / "hexapod.g").read_text("utf-8").replace("switch = smooth", "switch = soon")
 FILE = """switch = soon; swing = 200ms; double_stance = 50ms
 gait pace = <1,3> < <2,4> { stance = 300ms }
 gait walk = <1> < <4> < <2> < <3> { stance = 800ms }"""

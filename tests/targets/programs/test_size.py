@@ -6,7 +6,7 @@ import pytest
 
 import tegc
 from tegc._targets.uno import estimate, stack
-from tests.kit import EXAMPLES
+from tests.kit import EXAMPLES, ROOT
 from tests.targets.programs import uno
 from tests.targets.programs.bench import Bench
 from tests.targets.programs.sizes import built, parts, random_robot
@@ -18,6 +18,7 @@ UNSEEN = {
     name: lambda it=name: tegc.load(EXAMPLES / f"{it}.g")
     for name in ("hexapod", "quadruped", "crawler", "zebro")
 }
+UNSEEN["every freedom"] = lambda: tegc.load(ROOT / "verification" / "unlike.g")
 UNSEEN |= {f"seed {it}": lambda it=it: random_robot(it) for it in range(1000, 1004)}
 
 
@@ -46,6 +47,7 @@ def test_the_stack_is_allowed_for_and_these_examples_get_no_warning(name, tmp_pa
 
 def test_too_much_flash_gets_a_warning_whose_fix_saves_what_it_says(tmp_path):
     loaded = HEXAPOD.replace("mass = 1.6kg", "mass = 1.6kg; stiffness = 20Nm/rad")
+    loaded = loaded.replace("switch = smooth", "switch = soon")
     loaded += "gait limp = <RF> < <LM> < <RM> < <LH> < <RH> { raised LF; shift = 10mm }\n"
     loaded = re.sub("control .*", "control { rate = 50Hz; sensors = both }", loaded)
     (warning,) = warnings(tegc.loads(loaded))
@@ -59,6 +61,13 @@ def test_too_much_flash_gets_a_warning_whose_fix_saves_what_it_says(tmp_path):
     assert before - after == pytest.approx(said, rel=0.2)
     assert after <= uno.FLASH
     assert not warnings(blind)
+
+
+def test_a_smooth_file_is_told_what_soon_would_save():
+    (warning,) = warnings(tegc.loads(HEXAPOD.replace("sensors = imu", "sensors = both")))
+    said = re.search(r"`switch = smooth` \(([\d,]+) bytes\)", warning.fix)[1]
+    assert int(said.replace(",", "")) == pytest.approx(2300, rel=0.2)  # as built both ways
+    assert "`switch = soon`" not in warning.fix
 
 
 def test_too_much_ram_gets_a_warning_that_names_a_larger_board(tmp_path):

@@ -46,9 +46,17 @@ def log(firmware, bench):
     return uno.simulate(firmware, SECONDS, SCRIPT, bench)
 
 
-def test_it_leaves_room_for_a_builders_own_code(firmware, log):
+def test_it_fits_an_uno_with_smooth_switches_and_an_imu(firmware, log):
+    assert (HEXAPOD.robot.switch, HEXAPOD.robot.control.has_imu) == ("smooth", True)
+    assert uno.flash(firmware) <= 32_256
+    assert log.spare_ram >= 300
+
+
+def test_with_soon_it_leaves_room_for_a_builders_own_code(tmp_path):
+    firmware = built(tmp_path, TEXT.replace("switch = smooth", "switch = soon"))
     assert uno.flash(firmware) <= 29_500
-    assert log.spare_ram >= 500
+    script = [(4.5, "v 60 -20 15\r"), (4.6, "p 10 -5 8 3 -4 5\n"), (4.7, "g 2\n"), (5.5, "r\n")]
+    assert uno.simulate(firmware, 6, script, Bench(HEXAPOD)).spare_ram >= 500
 
 
 def test_it_does_no_arithmetic_on_floats(firmware):
@@ -108,7 +116,7 @@ def test_it_levels_the_body_on_a_slope_through_its_bus(firmware):
 
 
 def test_a_board_with_a_fast_clock_gives_what_pulses_does_and_a_switch_is_read(tmp_path):
-    text = re.sub("(?m)^imu .*|sensors = imu", "", TEXT).replace("switch = soon", "")
+    text = re.sub("(?m)^imu .*|sensors = imu", "", TEXT).replace("switch = smooth", "")
     text += "leg right { clock = 26.8MHz }; leg RM { contact_pin = 2 }"
     bench = Bench(tegc.loads(text), clocks={0x41: 26.8})
     uno.simulate(built(tmp_path, text), 5, [(0, uno.GROUND_PIN_2)], bench)
