@@ -182,7 +182,7 @@ _FORESIGHT = {
         ("if lift_off_us != _NEVER:", "if not limb.stance_us:"),
     ),
     "a rotary leg always lands at the end of its sweep": (
-        "every_switch and zebro",
+        "points_down",
         ("travel(m->full_speed, limb->stance_us), sweep)", "ONE, sweep)"),
         ("_travel(m.full_speed, limb.stance_us), sweep)", "1, sweep)"),
     ),

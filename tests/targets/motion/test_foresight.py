@@ -64,6 +64,20 @@ def test_the_standing_legs_really_make_that_speed(name, target):
     assert robot.gait == "wave"
 
 
+@two_targets
+def test_a_rotary_leg_points_down_in_the_middle_of_each_stance_of_a_transition(target):
+    robot = Robot(example("zebro", "smooth"), target)
+    robot.motion.set_velocity(0.03, 0, 0)
+    list(steps(robot, "run", robot.model["tripod"], 2))
+    lifted, middles = set(), []
+    for _ in steps(robot, "run", robot.model["wave"], 4):
+        lifted |= {*robot.legs} - {*robot.standing()}
+        halfway = (it for it in robot.standing() if abs(robot.controller.phase(it) - 0.5) < 0.03)
+        middles += [robot.motion.angle(it) for it in halfway if it in lifted]
+    assert len(middles) > 20
+    assert max(map(abs, middles)) < 0.05
+
+
 def strides(robot, ticks):
     """For each stance, how far ahead of neutral its foot landed, and how far behind it left."""
     landed = {}
