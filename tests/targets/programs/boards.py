@@ -25,6 +25,7 @@ BUILDS = {
     "clang": (["clang", *STRICT, "-O3"], []),
     "avr": ([*COMPILERS["avr"], "-std=c99", "-O2"], SIMAVR),
     "avr with tables in flash": ([*COMPILERS["avr"], "-std=gnu11", "-Os"], SIMAVR),
+    "avr with tables in flash, for speed": ([*COMPILERS["avr"], "-std=gnu11", "-O2"], SIMAVR),
     "cortex-m0": ([*CORTEX_M0, "-Os"], [*QEMU_ARM, "-kernel"]),
     "risc-v": ([*RISCV, *STRICT, "-Os"], [*QEMU_RISCV, "-kernel"]),
 }
