@@ -1,8 +1,6 @@
 """Faults in transitions, `set_duty`, early touchdowns and `event_time_us`."""
 
-SMOOTH, VARIED, STORMS = (
-    f"tests/gaits/controller/test_{it}.py::test_" for it in ("smooth", "varied", "smooth_storms")
-)
+SMOOTH, VARIED = (f"tests/gaits/controller/test_{it}.py::test_" for it in ("smooth", "varied"))
 RULES = f"{SMOOTH}a_dog_changes_between_any_of_its_gaits"
 FOLLOWS = f"{SMOOTH}a_request_during_a_transition_follows_it_and_the_latest_wins"
 EARLY = f"{VARIED}an_early_contact_ends_its_swing_and_moves_nothing_else"
@@ -71,10 +69,10 @@ IN_BOTH = {
         ("if self.in_swing(leg) else 2)", "if self.in_swing(leg) else 1)"),
         f"{VARIED}event_times_reach_far_ahead_in_the_callers_time",
     ],
-    "event_time_us forgets that a start has yet to choose its beat": [
-        ("if (copy.choosing) {", "if (copy.choosing && (n == 0u)) {"),
-        ("if ahead.choosing:", "if False:"),
-        f"{STORMS}a_storm_keeps_support_phases_and_forecasts[71]",
+    "event_time_us looks past 25 minutes": [
+        ("FARTHEST_US 1500000000u", "FARTHEST_US 1700000000u"),
+        ("_FARTHEST_US = 1_500_000_000", "_FARTHEST_US = 1_700_000_000"),
+        f"{VARIED}no_event_is_reported_past_25_minutes",
     ],
 }
 

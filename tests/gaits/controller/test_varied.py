@@ -157,8 +157,7 @@ def events_ms(c, contacts, duration_ms=520):
     """Each leg's events, while FL's sensor changes at those times."""
     found = [[] for _ in c.legs]
     for now in range(duration_ms):
-        if now in contacts:
-            c.set_contact(FL, contacts[now])
+        c.set_contact(FL, contacts.get(now, c.contact(FL)))
         before = c.in_air()
         c.update(1000)
         for leg in before ^ c.in_air():
