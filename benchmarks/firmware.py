@@ -11,6 +11,7 @@ from benchmarks.measure import EXAMPLES, HERE, output_of, print_table, write_fil
 TROT = "gait trot = <1,4> < <2,3> { swing = 250ms; stance = 250ms }"
 LIMP = "gait limp = <1> < <2> < <3> { swing = 250ms; raised 4 }"
 SOON, DEBOUNCE, GIVE_UP = SETTINGS = "switch = soon", "debounce = 5ms", "give_up = 300ms"
+SMOOTH = "switch = smooth"
 BOARD = EXAMPLES / "cortex-m"
 AVR = ["avr-gcc", "-mmcu=atmega328p", "-std=gnu99"]
 M0 = ["arm-none-eabi-gcc", "-mcpu=cortex-m0", "-mthumb", "-nostartfiles", "--specs=nano.specs"]
@@ -29,7 +30,9 @@ def generated(text):
 def counts(folder, program, *flags, compiler=AVR, emulator=SIMAVR):
     sources = HERE / "firmware" / program, folder / "robot.c"
     output_of(*compiler, "-O2", *flags, f"-I{folder}", *sources, "-lm", "-o", folder / "a.elf")
-    found = re.findall(r"(mean|worst|state)=(\d+)", output_of(*emulator, folder / "a.elf"))
+    found = re.findall(
+        r"(mean|worst|state|switching)=(\d+)", output_of(*emulator, folder / "a.elf")
+    )
     return {key: int(value) for key, value in found}
 
 
@@ -48,10 +51,13 @@ def disturbed(text):
     """AVR cycles: the mean of a tick spent waiting, and the worst that the search finds."""
     waits = re.sub(r"give_up = \w+", "give_up = 600s", text)
     flags = ["-DDEBOUNCE_US=5000u"] if DEBOUNCE in text else []
+    flags += ["-DSMOOTH"] * (SMOOTH in text)
     with generated(waits) as folder:
         waiting = counts(folder, "tick.c", "-DWAITING")["mean"]
     with generated(text) as folder:
-        return [waiting, *(counts(folder, "worst.c", *flags, it)["worst"] for it in ("-O2", "-Os"))]
+        searches = [counts(folder, "worst.c", *flags, it) for it in ("-O2", "-Os")]
+    assert SMOOTH not in text or searches[0]["switching"] > 10_000, "too few reach a transition"
+    return [waiting, *(it["worst"] for it in searches)]
 
 
 def example(name):
@@ -76,6 +82,7 @@ if __name__ == "__main__":
         ["the trot", *disturbed(TROT)],
         ["hexapod.g without its `switch`", *disturbed(hexapod.replace(SOON, ""))],
         ["hexapod.g", *disturbed(hexapod)],
+        ["hexapod.g with smooth", *disturbed(hexapod.replace(SOON, SMOOTH))],
         ["hexapod.g, debounced and giving up", *disturbed(f"{hexapod}\n{DEBOUNCE}\n{GIVE_UP}")],
         ["spider.g: eight legs, all four settings", *disturbed(example("spider"))],
     )

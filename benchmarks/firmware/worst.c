@@ -10,8 +10,21 @@
 #define TRIES 60000u
 #endif
 
+/* Only a gait that is under way, with its own timing, has transitions. So to search those, the
+ * storm must be calmer, and start afresh before a timing of minutes can stall it for long. */
+#if defined(SMOOTH)
+#define RETIMES (roll(3u) == 0u)
+#define REQUEST_ODDS 120u
+#define STORM_TURNS 2000u
+#else
+#define RETIMES true
+#define REQUEST_ODDS 40u
+#define STORM_TURNS TRIES
+#endif
+
 typedef struct {
     bool setters_first;
+    bool retimes;
     robot_gait_t gait;
     uint16_t speed;
     uint32_t times_us[3];
@@ -37,6 +50,7 @@ static uint32_t any_time(void)
 static void choose(tick_t *tick)
 {
     tick->setters_first = roll(2u);
+    tick->retimes = RETIMES;
     tick->gait = (robot_gait_t)roll(ROBOT_GAIT_COUNT + 1u);
     tick->speed = roll(2u) ? ROBOT_SPEED_ONE : 100u + roll(700u);
     for (uint8_t time = 0; time < 3; time++) {
@@ -49,7 +63,9 @@ static void choose(tick_t *tick)
 static void call_setters(robot_controller_t *c, const tick_t *tick)
 {
     robot_set_gait(c, tick->gait);
-    robot_set_timing(c, tick->times_us[0], tick->times_us[1], tick->times_us[2]);
+    if (tick->retimes) {
+        robot_set_timing(c, tick->times_us[0], tick->times_us[1], tick->times_us[2]);
+    }
     robot_set_speed(c, tick->speed);
 }
 
@@ -77,11 +93,11 @@ static void storm(robot_controller_t *c, const tick_t *tick)
     const robot_leg_t leg = (robot_leg_t)roll(ROBOT_LEG_COUNT);
     robot_set_contact(c, leg, roll(3u) != 0u);
     robot_set_hold(c, leg, roll(16u) == 0u);
-    if (roll(40u) == 0u) {
+    if (roll(REQUEST_ODDS) == 0u) {
         robot_set_gait(c, tick->gait);
         robot_set_speed(c, tick->speed);
     }
-    if (roll(80u) == 0u) {
+    if (roll(2u * REQUEST_ODDS) == 0u && tick->retimes) {
         robot_set_timing(c, tick->times_us[0], tick->times_us[1], tick->times_us[2]);
     }
     robot_update(c, (uint32_t)roll(60000u) << (roll(8u) ? 0u : 8u));
@@ -91,10 +107,13 @@ int main(void)
 {
     static robot_controller_t c, copy;
     static tick_t tick;
-    uint32_t worst = 0;
+    uint32_t worst = 0, switching = 0;
     meter_open();
-    robot_init(&c);
     for (uint16_t turn = 0; turn < TRIES; turn++) {
+        if (turn % STORM_TURNS == 0u) {
+            robot_init(&c);
+            robot_update(&c, 0u); /* until which each setter plans at once, to set up */
+        }
         copy = c;
         if (roll(2u)) { /* a request in the tick before */
             choose(&tick);
@@ -111,9 +130,13 @@ int main(void)
         choose(&tick);
         const uint32_t cycles = cost_of(&copy, &tick);
         worst = cycles > worst ? cycles : worst;
+#if defined(SMOOTH)
+        switching += copy.transition != 0u;
+#endif
         choose(&tick);
         storm(&c, &tick);
     }
     meter_report("worst", worst);
+    meter_report("switching", switching);
     meter_close();
 }
