@@ -24,7 +24,8 @@ CORE_LOOP = re.compile(r"^( *)(for \(.*(?:LEGS\b|EVENTS\[ROWS|< size|< count))",
 ANY_LOOP = re.compile(r"^( *)(for \((?!.*\bbit\b)|while \(more)", re.MULTILINE)
 # For each program: the source that it calls, those loops, and Eva's further options.
 PARTS = {
-    "any_calls.c": ("robot.c", CORE_LOOP, []),
+    # Eva must read a row's number whole, after a copy byte by byte, to bound it.
+    "any_calls.c": ("robot.c", CORE_LOOP, ["-eva-warn-copy-indeterminate=@all,-copy_bytes"]),
     "any_motion_calls.c": (
         "robot_motion.c",
         ANY_LOOP,
@@ -73,7 +74,7 @@ def analyse(files, program, flags):
         # `volatile` is there only to stop compilers from calling memcpy. To Eva it means unknown.
         flags = " ".join([f"-I{name}", f"-I{HERE / 'include'}", "-Dvolatile=", *flags])
         sources = HERE / program, Path(name) / source
-        log = output_of("frama-c", f"-cpp-extra-args={flags}", *sources, *options, *OPTIONS)
+        log = output_of("frama-c", f"-cpp-extra-args={flags}", *sources, *OPTIONS, *options)
     if "[eva:alarm]" in log or " 0 alarms generated" not in log:
         raise SystemExit(log)
     return re.findall(r"\d+ statements reached \(out of \d+\)|\d+ alarms?", log)
