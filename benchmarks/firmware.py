@@ -81,8 +81,8 @@ if __name__ == "__main__":
         ["File", "Waiting", "Worst", "Worst at -Os"],
         ["the trot", *disturbed(TROT)],
         ["hexapod.g without its `switch`", *disturbed(hexapod.replace(SOON, ""))],
-        ["hexapod.g", *disturbed(hexapod)],
+        ["hexapod.g with soon", *disturbed(hexapod)],
         ["hexapod.g with smooth", *disturbed(hexapod.replace(SOON, SMOOTH))],
-        ["hexapod.g, debounced and giving up", *disturbed(f"{hexapod}\n{DEBOUNCE}\n{GIVE_UP}")],
+        ["with soon, debounced and giving up", *disturbed(f"{hexapod}\n{DEBOUNCE}\n{GIVE_UP}")],
         ["spider.g: eight legs, all four settings", *disturbed(example("spider"))],
     )
