@@ -1,38 +1,12 @@
 /* A fixed storm, and a running hash of all that the controller says. storm.py is its twin. */
 
 #include "robot.h"
-
-#if defined(__AVR__)
-#include "avr_meter.h"
-#define print meter_put
-#elif defined(BOARD)
-#include "board.h"
-#define print board_print
-#else
-#include <stdio.h>
-#define print(text) fputs(text, stdout)
-#endif
-
-static uint32_t noise = 1, hash;
-
-static uint32_t roll(uint32_t sides)
-{
-    noise = noise * 1664525u + 1013904223u;
-    return (noise >> 8) % sides;
-}
-
-static void note(uint32_t value)
-{
-    hash = hash * 31u + value;
-}
+#include "storm.h"
 
 int main(void)
 {
     static robot_controller_t c;
-    static char line[] = "hash=00000000\n";
-#if defined(__AVR__)
     meter_open();
-#endif
     robot_init(&c);
     for (uint32_t tick = 1; tick <= TICKS; tick++) {
         const uint32_t dice = roll(200);
@@ -68,14 +42,9 @@ int main(void)
         note(robot_late_us(&c, leg));
         note(robot_current_gait(&c));
         if (tick % 500u == 0) {
-            for (uint8_t digit = 0; digit < 8; digit++) {
-                line[12 - digit] = "0123456789abcdef"[(hash >> (4 * digit)) & 15u];
-            }
-            print(line);
+            print_hash();
         }
     }
-#if defined(__AVR__)
     meter_close();
-#endif
     return 0;
 }

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import tegc
-from tests.kit import EXAMPLES
+from tests.kit import EXAMPLES, ROOT
 from tests.kit.controllers import EVERY_SETTING
 from tests.kit.tools import run, write
 from tests.targets.programs.boards import BUILDS, generate, micropython, output_on
@@ -63,3 +63,25 @@ def test_the_same_motion_on_risc_v(example, fixed_point, tmp_path):
     )
     assert len(np.unique(host, axis=0)) > 900
     assert abs(host - board).max() <= (0 if fixed_point else 1e-4 * 2**24)
+
+
+@pytest.mark.parametrize(
+    ("file", "storm_c"),
+    [
+        *((EXAMPLES / f"{it}.g", "motion_storm.c") for it in ("quadruped", "zebro")),
+        (ROOT / "tests" / "released" / "fa3bc53" / "files" / "hexapod.g", "motion_storm.c"),
+        (ROOT / "verification" / "nets" / "plating.g", "net_storm.c"),
+    ],
+    ids=lambda it: Path(it).stem,
+)
+def test_an_avr_finds_its_tables_in_flash_when_built_for_speed(file, storm_c, tmp_path):
+    """avr-gcc 5.4 can lose a table's address space in a loop, and then reads RAM."""
+    write(tmp_path, tegc.compile(tegc.load(file), "c", prefix="robot"))
+    sources = [HERE / storm_c, *tmp_path.glob("*.c"), "-DROBOT_FIXED_POINT=1"]
+    sources += ["-ffunction-sections", "-fdata-sections", "-Wl,--gc-sections"]
+    host, board = (
+        hashes(output_on(build, sources, tmp_path))
+        for build in ("clang", "avr with tables in flash, for speed")
+    )
+    assert len(set(host)) == 6
+    assert board == host
