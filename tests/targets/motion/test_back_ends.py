@@ -104,3 +104,13 @@ def test_the_avrs_assembly_gives_the_same_bits_as_the_c(tmp_path):
     )
     assert len(set(host)) == 6
     assert boards == [host, host]
+
+
+@pytest.mark.parametrize("name", ["zebro", "mixed", "hobby"])
+def test_avr_gcc_makes_no_pointer_to_ram_of_a_table_in_flash(name, tmp_path):
+    """Version 5 does so when it rewrites some loops, and its dump shows each place."""
+    write(tmp_path, tegc.compile(tegc.load(FILES[name]), "c", prefix="r"))
+    for source in "r.c", "r_motion.c":
+        dump = ["-std=gnu11", "-O2", "-S", "-fdump-tree-optimized-raw=dump"]
+        run(*COMPILERS["avr"], *dump, source, cwd=tmp_path)
+        assert not re.findall(r"addr_space_convert_expr, \w+, &.*", (tmp_path / "dump").read_text())
