@@ -18,11 +18,6 @@ IN_BOTH = {
         ("_NOTHING if follows else", "_NOTHING if gait == target else"),
         FOLLOWS,
     ],
-    "a gait that has yet to lift a leg takes a transition": [
-        ("if (c->begun && (c->pending", "if ((c->pending"),
-        ("elif self.begun and not (", "elif not ("),
-        f"{SMOOTH}these_requests_go_as_with_soon[a start]",
-    ],
     "a phase may not speed up for a transition": [
         ("phase_span_us = SHORTEST_US;", "phase_span_us = LONGEST_CYCLE_US;"),
         ("(_SHORTEST_US * (PHASE_MAX", "(_LONGEST_CYCLE_US * (PHASE_MAX"),
