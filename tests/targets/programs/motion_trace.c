@@ -3,14 +3,7 @@
 #include <stdio.h>
 
 #include "robot_motion.h"
-
-static uint32_t noise = 1;
-
-static uint32_t roll(uint32_t sides)
-{
-    noise = noise * 1664525u + 1013904223u;
-    return (noise >> 8) % sides;
-}
+#include "storm.h"
 
 /* Drawn before the call that takes them, since C leaves the order of arguments open. */
 static void draw(float values[6])

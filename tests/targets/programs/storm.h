@@ -25,12 +25,12 @@ static uint32_t roll(uint32_t sides)
     return (noise >> 8) % sides;
 }
 
-static void note(uint32_t value)
+static inline void note(uint32_t value)
 {
     hash = hash * 31u + value;
 }
 
-static void print_hash(void)
+static inline void print_hash(void)
 {
     static char line[] = "hash=00000000\n";
     for (uint8_t digit = 0; digit < 8; digit++) {
